@@ -34,6 +34,13 @@ VFTSWP_API void vftswp_context_release(vftswp_context *context);
  * @since 1.0 */
 VFTSWP_API const char *vftswp_context_error(const vftswp_context *context);
 
+/** Which item of the caller's array made the last call fail, from 0: the point for
+ * vftswp_points_create(), the place for vftswp_domain_snap(), and the edge for
+ * vftswp_spanner_from_edges(). It is ::VFTSWP_NO_INDEX if the call succeeded, if its failure names
+ * no such item, or if `context` is null. Later versions may give an index for more functions.
+ * @since 1.0 */
+VFTSWP_API uint64_t vftswp_context_error_index(const vftswp_context *context);
+
 /** Sets how many threads a call may use; 0 means one for each core. Results do not depend on it.
  * If a thread cannot start, the others do its share.
  * @return ::VFTSWP_ERROR_ARGUMENT above ::VFTSWP_MAX_THREADS.

@@ -17,7 +17,7 @@ typedef struct vftswp_points vftswp_points;
 
 /** Places `count` points in a domain; on a terrain the height comes from the surface. Points may
  * coincide, and there may be none. Takes O(n log m) time in practice.
- * @param context receives the error, which names the first point at fault.
+ * @param context receives the error, and the index of a point at fault.
  * @param domain the domain, which the new handle keeps alive.
  * @param xy x and y of each point.
  * @param weights each point's weight, from 0 to ::VFTSWP_MAX_WEIGHT; or null, for all 0.

@@ -51,8 +51,8 @@ VFTSWP_API vftswp_status vftswp_spanner_extend(vftswp_context *context,
  * order and direction. Repeats are merged. Lengths are measured, with at most one search for each
  * point. The caller owns the new handle, which keeps `points` alive.
  * @return ::VFTSWP_ERROR_ARGUMENT for an index out of range, an edge from a point to itself, or one
- *     between points that no path joins; ::VFTSWP_ERROR_LIMIT past ::VFTSWP_MAX_EDGES;
- *     ::VFTSWP_ERROR_CANCELLED.
+ *     between points that no path joins, with the edge in vftswp_context_error_index();
+ *     ::VFTSWP_ERROR_LIMIT past ::VFTSWP_MAX_EDGES; ::VFTSWP_ERROR_CANCELLED.
  * @since 1.0 */
 VFTSWP_API vftswp_status vftswp_spanner_from_edges(vftswp_context *context,
                                                    const vftswp_points *points,

@@ -53,6 +53,8 @@ enum vftswp_status_code {
 #define VFTSWP_MAX_STRETCH 1e100
 /** Stands for "no point" where a point's index is expected. */
 #define VFTSWP_NO_POINT 0xFFFFFFFFU
+/** What vftswp_context_error_index() gives when no one item is at fault. */
+#define VFTSWP_NO_INDEX 0xFFFFFFFFFFFFFFFFU
 
 /** Describes a status in a few words. The text is static and never null. Safe on any thread.
  * @since 1.0 */

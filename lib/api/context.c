@@ -60,6 +60,11 @@ const char *vftswp_context_error(const vftswp_context *context)
     return context ? context->error : "";
 }
 
+uint64_t vftswp_context_error_index(const vftswp_context *context)
+{
+    return context && context->error[0] ? context->error_index : VFTSWP_NO_INDEX;
+}
+
 vftswp_status vftswp_context_set_threads(vftswp_context *context, uint32_t threads)
 {
     VF_TRY(vf_begin(context));

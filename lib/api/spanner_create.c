@@ -141,10 +141,10 @@ static vftswp_status check_edge(vftswp_context *context, const struct vf_sites *
         fault = "no path joins them";
     else
         return VFTSWP_OK;
-    return VF_FAIL(context, VFTSWP_ERROR_ARGUMENT,
-                   "edge %" PRIu64 " joins points %" PRIu32 " and %" PRIu32 " of %" PRIu32
-                   ", but %s",
-                   edge, source, target, sites->count, fault);
+    return VF_FAIL_AT(context, edge, VFTSWP_ERROR_ARGUMENT,
+                      "edge %" PRIu64 " joins points %" PRIu32 " and %" PRIu32 " of %" PRIu32
+                      ", but %s",
+                      edge, source, target, sites->count, fault);
 }
 
 vftswp_status vftswp_spanner_from_edges(vftswp_context *context, const vftswp_points *points,

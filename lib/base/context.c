@@ -14,6 +14,7 @@ void vf_set_error(vftswp_context *context, const char *format, ...)
     va_start(arguments, format);
     (void)vsnprintf(context->error, sizeof context->error, format, arguments);
     va_end(arguments);
+    context->error_index = VFTSWP_NO_INDEX;
     /* A message may quote input in any encoding, and may be cut off inside a character. */
     for (char *letter = context->error; *letter; letter++) {
         if (*letter < ' ' || *letter > '~')

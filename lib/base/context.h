@@ -1,5 +1,4 @@
-/* The caller's context: error text, thread count and progress. Only the calling thread may use it.
- */
+/* The caller's context: last error, thread count and progress. Only the calling thread uses it. */
 #ifndef VF_BASE_CONTEXT_H
 #define VF_BASE_CONTEXT_H
 
@@ -12,6 +11,7 @@ struct vftswp_context {
     vftswp_progress_fn progress;
     void *progress_user;
     char error[512];
+    uint64_t error_index; /* Means nothing while `error` is empty. */
 };
 
 void vf_set_error(vftswp_context *context, const char *format, ...)
@@ -21,6 +21,10 @@ void vf_set_error(vftswp_context *context, const char *format, ...)
  * words than its status, such as lack of memory, may be returned without this. Numbers are written
  * with a decimal point in any locale. */
 #define VF_FAIL(context, status, ...) (vf_set_error(context, __VA_ARGS__), (status))
+
+/* Like VF_FAIL, when one item of the caller's array is at fault. */
+#define VF_FAIL_AT(context, index, status, ...)                                                    \
+    (vf_set_error(context, __VA_ARGS__), (context)->error_index = (index), (status))
 
 /* Tells the caller how far a stage has come; gives VFTSWP_ERROR_CANCELLED if it asks to stop. */
 vftswp_status vf_progress(vftswp_context *context, const char *stage, double fraction);

@@ -33,9 +33,11 @@ START_TEST(bad_edges_are_named)
         {0, 1, 1, 5}, {0, 1, VFTSWP_NO_POINT, 1}, {0, 1, 2, 2}, {0, 1, 4, 0}};
     vftswp_points *points = yard_points();
     vftswp_spanner *graph = NULL;
-    for (size_t i = 0; i < LENGTH_OF(bad); i++)
+    for (size_t i = 0; i < LENGTH_OF(bad); i++) {
         assert_refused(vftswp_spanner_from_edges(context, points, bad[i], 2, &graph),
                        VFTSWP_ERROR_ARGUMENT, "edge 1 ");
+        ck_assert_uint_eq(vftswp_context_error_index(context), 1);
+    }
     assert_ok(vftswp_spanner_from_edges(context, points, NULL, 0, &graph));
     vftswp_path *path = NULL;
     assert_refused(vftswp_spanner_edge_path(context, graph, 0, &path), VFTSWP_ERROR_ARGUMENT,

@@ -23,11 +23,14 @@ START_TEST(bad_values_name_their_point)
         assert_refused(
             vftswp_points_create(context, yard, (double[]){1, 1, bad[i], 1}, NULL, 2, &points),
             VFTSWP_ERROR_ARGUMENT, "point 1 has x");
+        ck_assert_uint_eq(vftswp_context_error_index(context), 1);
         assert_refused(vftswp_points_create(context, yard, (double[]){1, bad[i]}, NULL, 1, &points),
                        VFTSWP_ERROR_ARGUMENT, "point 0 has y");
+        ck_assert_uint_eq(vftswp_context_error_index(context), 0);
         assert_refused(
             vftswp_points_create(context, yard, yard_xy, (double[]){0, 0, bad[i]}, 3, &points),
             VFTSWP_ERROR_ARGUMENT, "point 2 has the weight");
+        ck_assert_uint_eq(vftswp_context_error_index(context), 2);
     }
     vftswp_domain_release(yard);
 }
@@ -41,10 +44,28 @@ START_TEST(a_point_outside_is_named_with_its_distance)
     assert_refused(vftswp_points_create(context, yard, xy, NULL, 3, &points), VFTSWP_ERROR_OUTSIDE,
                    "point 1 ");
     ck_assert_ptr_nonnull(strstr(vftswp_context_error(context), "by 0.25"));
+    ck_assert_uint_eq(vftswp_context_error_index(context), 1);
     ck_assert_ptr_null(points);
     assert_refused(
         vftswp_points_create(context, yard, (double[]){nextafter(4, 5), 5}, NULL, 1, &points),
         VFTSWP_ERROR_OUTSIDE, "point 0 ");
+    vftswp_domain_release(yard);
+}
+END_TEST
+
+START_TEST(an_error_index_lasts_only_as_long_as_its_error)
+{
+    vftswp_domain *yard = domain_of(YARD_WKT);
+    const double xy[] = {1, 1, 2, 2, 3, NAN};
+    ck_assert_uint_eq(vftswp_context_error_index(NULL), VFTSWP_NO_INDEX);
+    assert_refused(vftswp_domain_snap(context, yard, xy, 3, NULL, NULL), VFTSWP_ERROR_ARGUMENT,
+                   "point 2 ");
+    ck_assert_uint_eq(vftswp_context_error_index(context), 2);
+    assert_ok(vftswp_domain_snap(context, yard, xy, 2, NULL, NULL));
+    ck_assert_uint_eq(vftswp_context_error_index(context), VFTSWP_NO_INDEX);
+    assert_refused(vftswp_domain_snap(context, yard, NULL, 3, NULL, NULL), VFTSWP_ERROR_ARGUMENT,
+                   "`xy`");
+    ck_assert_uint_eq(vftswp_context_error_index(context), VFTSWP_NO_INDEX);
     vftswp_domain_release(yard);
 }
 END_TEST
@@ -119,6 +140,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, geodesics_agree_with_brute_force, 0, SHAPE_COUNT);
     tcase_add_test(tests, bad_values_name_their_point);
     tcase_add_test(tests, a_point_outside_is_named_with_its_distance);
+    tcase_add_test(tests, an_error_index_lasts_only_as_long_as_its_error);
     tcase_add_test(tests, weights_default_to_zero);
     tcase_add_test(tests, there_may_be_no_points);
     tcase_add_test(tests, queries_check_their_indices);
