@@ -37,8 +37,8 @@ vftswp_status vf_check_coordinates(vftswp_context *context, const double *xy, ui
     for (uint64_t i = 0; i < 2 * count; i++) {
         if (!vf_coordinate_in_range(xy[i]))
             return VF_FAIL_AT(context, i / 2, VFTSWP_ERROR_ARGUMENT,
-                              "point %" PRIu64 " has %c = %g; " VF_COORDINATE_RULE, i / 2,
-                              i % 2 ? 'y' : 'x', xy[i]);
+                              "point %" PRIu64 " has %c = %.*g; " VF_COORDINATE_RULE, i / 2,
+                              i % 2 ? 'y' : 'x', vf_precision(xy[i]), xy[i]);
     }
     return VFTSWP_OK;
 }

@@ -85,7 +85,7 @@ vftswp_status vftswp_domain_from_wkb(vftswp_context *context, const uint8_t *wkb
                                      vftswp_domain **domain)
 {
     VF_BEGIN_MAKING(domain);
-    VF_REQUIRE(wkb);
+    VF_REQUIRE_ITEMS(wkb, size);
     return from_shape(context, wkb_shape(wkb, size), domain);
 }
 
@@ -121,7 +121,7 @@ vftswp_status vftswp_domain_subtract_wkb(vftswp_context *context, const vftswp_d
                                          const uint8_t *wkb, uint64_t size, vftswp_domain **domain)
 {
     VF_BEGIN_MAKING(domain);
-    VF_REQUIRE(wkb);
+    VF_REQUIRE_ITEMS(wkb, size);
     return subtract(context, outline, wkb_shape(wkb, size), domain);
 }
 
@@ -142,7 +142,7 @@ vftswp_status vftswp_domain_from_grid(vftswp_context *context, const double *hei
                                       double x_step, double y_step, vftswp_domain **domain)
 {
     VF_BEGIN_MAKING(domain);
-    VF_REQUIRE(heights);
+    VF_REQUIRE_ITEMS(heights, columns && rows);
     struct vf_grid grid = {heights, columns, rows, {x, y}, {x_step, y_step}};
     struct vf_mesh mesh = {0};
     return deliver(context, vf_terrain_from_grid(context, &grid, &mesh), &mesh, domain);

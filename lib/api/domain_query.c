@@ -90,7 +90,8 @@ vftswp_status vftswp_domain_sample(vftswp_context *context, const vftswp_domain 
     VF_TRY(vf_check_point_count(context, count));
     VF_REQUIRE_ITEMS(xy, count);
     if (!vf_weight_in_range(max_weight))
-        return VF_FAIL(context, VFTSWP_ERROR_ARGUMENT, "the largest weight is %g; " VF_WEIGHT_RULE,
+        return VF_FAIL(context, VFTSWP_ERROR_ARGUMENT,
+                       "the largest weight is %.*g; " VF_WEIGHT_RULE, vf_precision(max_weight),
                        max_weight);
     /* With a stream each, a longer sample starts with the shorter one. */
     uint64_t place_stream = vf_random_bits(&seed);

@@ -1,4 +1,4 @@
-/* The public functions on options. A setter keeps a bad value, so that its use can explain it. */
+/* The public functions on options. A setter stores a bad value, so that its use can explain it. */
 #include "api/handles.h"
 
 static vftswp_options defaults(void)
@@ -43,10 +43,12 @@ vftswp_status vf_read_options(vftswp_context *context, const vftswp_options *opt
         return VF_FAIL(context, VFTSWP_ERROR_ARGUMENT, "there is no method %d", (int)copy->method);
     if (copy->given == VF_EPSILON && !is_epsilon(copy->value))
         return VF_FAIL(context, VFTSWP_ERROR_ARGUMENT,
-                       "epsilon is %.15g; it must be above 0 and at most 1", copy->value);
+                       "epsilon is %.*g; it must be above 0 and at most 1",
+                       vf_precision(copy->value), copy->value);
     if (copy->given == VF_STRETCH && !is_stretch(copy->value))
         return VF_FAIL(context, VFTSWP_ERROR_ARGUMENT,
-                       "the stretch is %.15g; it must be from 1 to 1e100", copy->value);
+                       "the stretch is %.*g; it must be from 1 to 1e100", vf_precision(copy->value),
+                       copy->value);
     if (!is_time_limit(copy->time_limit))
         return VF_FAIL(context, VFTSWP_ERROR_ARGUMENT,
                        "the time limit is %g; it must be 0 seconds or more", copy->time_limit);

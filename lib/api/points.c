@@ -11,8 +11,8 @@ static vftswp_status check_weights(vftswp_context *context, const double *weight
     for (uint64_t i = 0; weights && i < count; i++) {
         if (!vf_weight_in_range(weights[i]))
             return VF_FAIL_AT(context, i, VFTSWP_ERROR_ARGUMENT,
-                              "point %" PRIu64 " has the weight %g; " VF_WEIGHT_RULE, i,
-                              weights[i]);
+                              "point %" PRIu64 " has the weight %.*g; " VF_WEIGHT_RULE, i,
+                              vf_precision(weights[i]), weights[i]);
     }
     return VFTSWP_OK;
 }
@@ -33,8 +33,8 @@ static vftswp_status check_inside(vftswp_context *context, const struct vf_sites
         struct vf_xy xy = sites->places[i].xy;
         if (sites->places[i].face == VF_NONE)
             return VF_FAIL_AT(context, i, VFTSWP_ERROR_OUTSIDE,
-                              "point %" PRIu32 " at (%.15g, %.15g) is outside the domain, by %.6g",
-                              i, xy.x, xy.y,
+                              "point %" PRIu32 " at (%.*g, %.*g) is outside the domain, by %.6g", i,
+                              vf_precision(xy.x), xy.x, vf_precision(xy.y), xy.y,
                               vf_xy_distance(xy, vf_nearest_place(sites->mesh, xy).xy));
     }
     return VFTSWP_OK;

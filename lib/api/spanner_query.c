@@ -1,4 +1,6 @@
 /* The public functions that read a spanner. */
+#include <inttypes.h>
+
 #include "api/handles.h"
 
 int32_t vftswp_spanner_method(const vftswp_spanner *spanner)
@@ -76,7 +78,10 @@ vftswp_status vftswp_spanner_edge_path(vftswp_context *context, const vftswp_spa
 {
     VF_BEGIN_MAKING(path);
     VF_REQUIRE(spanner);
-    VF_TRY(vf_check_range(context, (struct vf_range){edge, 1, spanner->edges.count}, "edges"));
+    if (edge >= spanner->edges.count)
+        return VF_FAIL(context, VFTSWP_ERROR_ARGUMENT,
+                       "asked for edge %" PRIu64 ", but there are %zu, numbered from 0", edge,
+                       spanner->edges.count);
     uint32_t stops[] = {spanner->edges.items[edge].source, spanner->edges.items[edge].target};
     return vf_end(context, vf_trace(spanner->points, stops, 2, path));
 }

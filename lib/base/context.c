@@ -1,9 +1,11 @@
 /* Error text, progress and time. */
 #include "base/context.h"
 
+#include <float.h>
 #include <locale.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <time.h>
 
 void vf_set_error(vftswp_context *context, const char *format, ...)
@@ -24,6 +26,17 @@ void vf_set_error(vftswp_context *context, const char *format, ...)
         uselocale(before);
         freelocale(plain);
     }
+}
+
+int vf_precision(double value)
+{
+    for (int digits = DBL_DIG; digits < DBL_DECIMAL_DIG; digits++) {
+        char text[40];
+        (void)snprintf(text, sizeof text, "%.*g", digits, value);
+        if (strtod(text, NULL) == value)
+            return digits;
+    }
+    return DBL_DECIMAL_DIG;
 }
 
 vftswp_status vf_progress(vftswp_context *context, const char *stage, double fraction)

@@ -26,6 +26,10 @@ void vf_set_error(vftswp_context *context, const char *format, ...)
 #define VF_FAIL_AT(context, index, status, ...)                                                    \
     (vf_set_error(context, __VA_ARGS__), (context)->error_index = (index), (status))
 
+/* The precision for "%.*g" that tells a value from its neighbours, so that one just past a bound is
+ * not shown as the bound itself. */
+int vf_precision(double value);
+
 /* Tells the caller how far a stage has come; gives VFTSWP_ERROR_CANCELLED if it asks to stop. */
 vftswp_status vf_progress(vftswp_context *context, const char *stage, double fraction);
 

@@ -122,6 +122,9 @@ START_TEST(input_that_stops_short_is_refused)
                    VFTSWP_ERROR_GEOMETRY, "");
     assert_refused(vftswp_domain_from_triangles(context, NULL, 0, NULL, 0, &domain),
                    VFTSWP_ERROR_GEOMETRY, "");
+    assert_refused(vftswp_domain_from_wkb(context, NULL, 0, &domain), VFTSWP_ERROR_GEOMETRY, "");
+    assert_refused(vftswp_domain_from_grid(context, NULL, 2, 0, 0, 0, 1, 1, &domain),
+                   VFTSWP_ERROR_GEOMETRY, "");
     assert_refused(vftswp_domain_from_scatter(context, NULL, 0, &domain), VFTSWP_ERROR_GEOMETRY,
                    "");
     assert_refused(vftswp_domain_from_grid(context, triangle_xy, 6, 1, 0, 0, 1, 1, &domain),

@@ -46,6 +46,17 @@ START_TEST(a_bad_value_is_refused_and_never_replaced)
 }
 END_TEST
 
+START_TEST(a_value_just_past_a_bound_is_not_shown_as_the_bound)
+{
+    vftswp_options *options = new_options();
+    vftswp_options_set_stretch(options, nextafter(1, 0));
+    check_refused_and_release(options, "is 0.9999999999999999;");
+    options = new_options();
+    vftswp_options_set_epsilon(options, nextafter(1, 2));
+    check_refused_and_release(options, "is 1.0000000000000002;");
+}
+END_TEST
+
 START_TEST(whole_numbers_are_checked)
 {
     ck_assert_int_eq(vftswp_options_create(context, NULL), VFTSWP_ERROR_ARGUMENT);
@@ -172,6 +183,7 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, a_bad_value_is_refused_and_never_replaced, 0, LENGTH_OF(settings));
+    tcase_add_test(tests, a_value_just_past_a_bound_is_not_shown_as_the_bound);
     tcase_add_test(tests, whole_numbers_are_checked);
     tcase_add_test(tests, the_later_of_epsilon_and_stretch_selects_the_method);
     tcase_add_test(tests, epsilon_defaults_to_a_half);

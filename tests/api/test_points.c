@@ -53,6 +53,25 @@ START_TEST(a_point_outside_is_named_with_its_distance)
 }
 END_TEST
 
+START_TEST(a_value_just_past_a_bound_is_not_shown_as_the_bound)
+{
+    vftswp_domain *yard = domain_of(YARD_WKT);
+    vftswp_points *points = NULL;
+    double xy[] = {1.000000000000001e60, 0.1};
+    const double weight = 1.000000000000001e100;
+    assert_refused(vftswp_points_create(context, yard, xy, NULL, 1, &points), VFTSWP_ERROR_ARGUMENT,
+                   "x = 1.000000000000001e+60;");
+    xy[0] = nextafter(12, 13);
+    assert_refused(vftswp_points_create(context, yard, xy, NULL, 1, &points), VFTSWP_ERROR_OUTSIDE,
+                   "(12.000000000000002, 0.1)");
+    assert_refused(vftswp_points_create(context, yard, yard_xy, &weight, 1, &points),
+                   VFTSWP_ERROR_ARGUMENT, "1.000000000000001e+100;");
+    assert_refused(vftswp_domain_sample(context, yard, 1, 0, weight, xy, NULL),
+                   VFTSWP_ERROR_ARGUMENT, "1.000000000000001e+100;");
+    vftswp_domain_release(yard);
+}
+END_TEST
+
 START_TEST(an_error_index_lasts_only_as_long_as_its_error)
 {
     vftswp_domain *yard = domain_of(YARD_WKT);
@@ -140,6 +159,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, geodesics_agree_with_brute_force, 0, SHAPE_COUNT);
     tcase_add_test(tests, bad_values_name_their_point);
     tcase_add_test(tests, a_point_outside_is_named_with_its_distance);
+    tcase_add_test(tests, a_value_just_past_a_bound_is_not_shown_as_the_bound);
     tcase_add_test(tests, an_error_index_lasts_only_as_long_as_its_error);
     tcase_add_test(tests, weights_default_to_zero);
     tcase_add_test(tests, there_may_be_no_points);
