@@ -1,7 +1,7 @@
 /* Argument checks that several public functions share. */
-#include <inttypes.h>
+#include "api/checks.h"
 
-#include "api/handles.h"
+#include <inttypes.h>
 
 vftswp_status vf_check_range(vftswp_context *context, struct vf_range range, const char *things)
 {

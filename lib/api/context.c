@@ -1,5 +1,5 @@
 /* The public context, status and version functions. */
-#include "api/handles.h"
+#include "api/checks.h"
 #include "base/parallel.h"
 
 #define TEXT(number) #number

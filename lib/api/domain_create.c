@@ -1,5 +1,5 @@
 /* The public functions that make and release domains. */
-#include "api/handles.h"
+#include "api/checks.h"
 #include "mesh/polygon/polygon.h"
 #include "mesh/terrain/terrain.h"
 

@@ -1,5 +1,5 @@
 /* The public functions that read a domain. */
-#include "api/handles.h"
+#include "api/checks.h"
 #include "base/random.h"
 #include "mesh/locate.h"
 

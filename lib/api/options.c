@@ -1,5 +1,5 @@
 /* The public functions on options. A setter stores a bad value, so that its use can explain it. */
-#include "api/handles.h"
+#include "api/checks.h"
 
 static vftswp_options defaults(void)
 {

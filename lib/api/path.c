@@ -1,5 +1,5 @@
 /* The public functions on paths, and the tracing that makes them. */
-#include "api/handles.h"
+#include "api/checks.h"
 
 /* A leg starts where the last one ended, and that vertex is kept once. */
 static vftswp_status append(vf_polyline *line, const vf_polyline *leg)

@@ -1,7 +1,7 @@
 /* The public functions on point sets. */
 #include <inttypes.h>
 
-#include "api/handles.h"
+#include "api/checks.h"
 #include "base/parallel.h"
 #include "geodesic/polygon/labels.h"
 #include "mesh/locate.h"

@@ -1,5 +1,5 @@
 /* The public functions that find and read routes. */
-#include "api/handles.h"
+#include "api/checks.h"
 #include "spanner/router.h"
 
 struct vftswp_route {

@@ -1,7 +1,7 @@
 /* The public functions that make and release spanners. */
 #include <inttypes.h>
 
-#include "api/handles.h"
+#include "api/checks.h"
 #include "base/sets.h"
 #include "spanner/cuts/cuts.h"
 #include "spanner/greedy/greedy.h"

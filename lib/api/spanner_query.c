@@ -1,7 +1,7 @@
 /* The public functions that read a spanner. */
 #include <inttypes.h>
 
-#include "api/handles.h"
+#include "api/checks.h"
 
 int32_t vftswp_spanner_method(const vftswp_spanner *spanner)
 {

@@ -1,5 +1,5 @@
 /* The public functions that verify a graph and read the verdict. */
-#include "api/handles.h"
+#include "api/checks.h"
 #include "spanner/greedy/greedy.h"
 
 vftswp_status vftswp_spanner_verify(vftswp_context *context, const vftswp_spanner *spanner,

@@ -2,8 +2,9 @@
 #ifndef VF_BASE_MEMORY_H
 #define VF_BASE_MEMORY_H
 
-#include "base/common.h"
 #include <stdlib.h>
+
+#include "base/common.h"
 
 /* Each gives null only when memory runs out, even for a count of zero. */
 void *vf_alloc(size_t count, size_t size);

@@ -2,8 +2,9 @@
 #ifndef VF_BASE_SORT_H
 #define VF_BASE_SORT_H
 
-#include "base/common.h"
 #include <string.h>
+
+#include "base/common.h"
 
 struct vf_keyed {
     uint64_t key;
