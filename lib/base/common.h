@@ -2,12 +2,22 @@
 #ifndef VF_BASE_COMMON_H
 #define VF_BASE_COMMON_H
 
+#include <float.h>
 #include <math.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
 #include <vftswp/status.h>
+
+/* Either would give wrong answers in silence: the exact predicates need each operation rounded once
+ * to a double, and infinity means "no path". */
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) ||                                     \
+    (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
+#error "vftswp needs IEEE 754 arithmetic: build it without -ffast-math, its parts, or -Ofast"
+#elif FLT_EVAL_METHOD == 2 || FLT_EVAL_METHOD < 0
+#error "vftswp needs IEEE 754 arithmetic: on 32-bit x86, build it with -msse2 -mfpmath=sse"
+#endif
 
 /* No vertex, face, half-edge or point. */
 #define VF_NONE UINT32_MAX

@@ -62,6 +62,14 @@ class Installed(unittest.TestCase):
         headers = {header.name for header in (SOURCE / "include/vftswp").glob("*.h")}
         self.assertEqual({"vftswp.h", *re.findall(r"<vftswp/(.*)>", umbrella)}, headers)
 
+    def test_a_build_with_inexact_arithmetic_is_refused(self):
+        command = ["cc", "-std=c11", "-fsyntax-only", "-I", SOURCE / "include",
+                   SOURCE / "lib/base/common.h"]
+        run(*command)
+        for flag in "-ffast-math", "-Ofast", "-ffinite-math-only":
+            with self.subTest(flag=flag), self.assertRaisesRegex(AssertionError, "IEEE 754"):
+                run(*command, flag)
+
     def test_every_version_is_mesons(self):
         version = json.loads(run("meson", "introspect", "--projectinfo", BUILD))["version"]
         printed = run_c(r"""
