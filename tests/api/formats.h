@@ -11,8 +11,7 @@
 static const double triangle_xy[] = {0, 0, 2.5, 0, 0, 1.5};
 static const uint64_t triangle_size[] = {3};
 
-/* Little-endian: a polygon of one ring of four vertices, whose only values but 0 are 2.5 and 1.5.
- */
+/* Little-endian: one ring of four vertices, whose only values but 0 are 2.5 and 1.5. */
 static const uint8_t triangle_wkb[13 + 4 * 16] = {
     1, 3, [5] = 1, [9] = 4, [35] = 0x04, 0x40, [59] = 0xF8, 0x3F};
 

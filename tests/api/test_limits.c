@@ -1,5 +1,4 @@
-/* Input past a stated limit is refused, under caps on memory and time that trying it would break.
- */
+/* Input past a limit is refused, under caps on memory and time that trying it would break. */
 #include <dlfcn.h>
 #include <math.h>
 #include <stdio.h>

@@ -10,8 +10,7 @@ static const double ROUNDING = 1e-9;
 /* The most that the library may promise for an order. */
 static double due_stretch(const struct trial *trial, struct order order)
 {
-    bool simple =
-        !instance_is_terrain(&trial->instance) && vftswp_domain_hole_count(trial->domain) == 0;
+    bool simple = trial_is_simple(trial);
     double epsilon = order.epsilon != 0 ? order.epsilon : 0.5;
     if (order.stretch != 0)
         return order.stretch;

@@ -1,7 +1,11 @@
 tests_include = include_directories('..')
 
 # Brute force is most of the tests' time and none of the product, so it is never sanitized.
-brute_force_args = cc.get_supported_arguments('-fno-sanitize=address,undefined,thread')
+# Nor should its branches guide a fuzzer.
+brute_force_args = cc.get_supported_arguments(
+  '-fno-sanitize=address,undefined,thread',
+  '-fno-sanitize=fuzzer-no-link',
+)
 
 # Generators, oracles, audits and the loader. They see the public headers only, and do not need Check.
 support = static_library('support',
@@ -23,8 +27,6 @@ support = static_library('support',
     'unfolding.c',
     'visibility.c',
   ),
-  # A fuzzer should be guided by the library's branches, not the oracles'.
-  c_args: cc.get_supported_arguments('-fno-sanitize=fuzzer-no-link'),
   include_directories: [tests_include, public_include],
   dependencies: [geos, libm],
   c_args: brute_force_args,
@@ -34,6 +36,10 @@ support_dep = declare_dependency(
   include_directories: tests_include,
   dependencies: internal_dep,
 )
-check_main_dep = declare_dependency(sources: files('main.c'), dependencies: check)
+check_main = static_library('check-main', 'main.c',
+  include_directories: [tests_include, public_include],
+  dependencies: check,
+)
+check_main_dep = declare_dependency(link_with: check_main, dependencies: check)
 
 suites += {'support': files('test_support.c')}

@@ -23,13 +23,17 @@ void trial_close(struct trial *trial)
     instance_free(&trial->instance);
 }
 
+bool trial_is_simple(const struct trial *trial)
+{
+    return !instance_is_terrain(&trial->instance) && vftswp_domain_hole_count(trial->domain) == 0;
+}
+
 struct order trial_pick_order(struct trial *trial, int32_t method, uint32_t max_faults)
 {
     static const double stretches[] = {1, 1.05, 1.2, 1.5, 2, 2, 3, 6};
     static const double epsilons[] = {0.05, 0.5, 1, 1};
     struct order order = {.method = method, .faults = dice_below(&trial->dice, max_faults + 1)};
-    bool simple =
-        !instance_is_terrain(&trial->instance) && vftswp_domain_hole_count(trial->domain) == 0;
+    bool simple = trial_is_simple(trial);
     double margin = epsilons[dice_below(&trial->dice, LENGTH_OF(epsilons))];
     if (method == VFTSWP_METHOD_GREEDY)
         order.stretch = stretches[dice_below(&trial->dice, LENGTH_OF(stretches))];

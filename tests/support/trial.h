@@ -37,6 +37,8 @@ struct edge_list {
 struct trial trial_open(vftswp_context *caller, struct instance instance);
 void trial_close(struct trial *trial);
 
+/* Whether the domain is polygons without holes, where the methods promise more. */
+bool trial_is_simple(const struct trial *trial);
 /* A valid order for the method in this domain, drawn with the trial's dice. */
 struct order trial_pick_order(struct trial *trial, int32_t method, uint32_t max_faults);
 /* A graph with about `share` of the pairs that the domain connects. */

@@ -87,8 +87,7 @@ bool rings_cover_place(const struct rings *rings, const double *xy)
     return inside;
 }
 
-/* How far clockwise a ray lies from a heading: 0 along it, 1 to the right, 2 behind, 3 to the left.
- */
+/* How far clockwise a ray lies from a heading: 0 along it, 1 right, 2 behind, 3 left. */
 static int sector(const double *origin, const double *heading, const double *ray)
 {
     int turn = exact_turn(origin, heading, ray);
