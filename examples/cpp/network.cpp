@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <iostream>
 #include <memory>
+#include <new>
 #include <stdexcept>
 #include <vector>
 

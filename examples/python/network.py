@@ -79,8 +79,9 @@ def build(wkt: str, xy: ArrayLike, weights: ArrayLike, faults: int = 1,
         raise ValueError("faults must fit 32 bits without a sign")  # ctypes would wrap it.
     context = Handle("context", context_create)
     options = Handle("options", options_create, context)
-    check(options_set_faults(options, faults))
-    check(options_set_stretch(options, stretch))
+    # The build would report a bad option, and say why.
+    options_set_faults(options, faults)
+    options_set_stretch(options, stretch)
     spanner = Handle("spanner", spanner_build, context, place(context, wkt, xy, weights), options)
     count = spanner_edge_count(spanner)
     ends = numpy.empty((count, 2), numpy.uint32)

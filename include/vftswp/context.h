@@ -17,7 +17,7 @@ typedef struct vftswp_context vftswp_context;
  * It must return, not throw or jump, and must not use the context that it was set on.
  * @param user what was given to vftswp_context_set_progress().
  * @param stage a few words on the current stage, valid during the call, for people to read.
- * @param fraction how much of this stage is done, from 0 to 1.
+ * @param fraction how much of this stage is done, from 0 to 1. A stage may end before it is 1.
  * @return 0 to go on; anything else ends the work with ::VFTSWP_ERROR_CANCELLED. */
 typedef int32_t (*vftswp_progress_fn)(void *user, const char *stage, double fraction);
 

@@ -159,7 +159,8 @@ VFTSWP_API vftswp_status vftswp_domain_get_triangles(vftswp_context *context,
  * @param count the number of places.
  * @param[out] snapped_xy x and y of each nearest free place; may be `xy` itself, or null.
  * @param[out] distances how far each place moved, exactly 0 for one that was free; may be null.
- * @return ::VFTSWP_ERROR_ARGUMENT for a coordinate that is not finite or is out of range.
+ * @return ::VFTSWP_ERROR_ARGUMENT for a coordinate that is not finite or is out of range;
+ *     ::VFTSWP_ERROR_LIMIT past ::VFTSWP_MAX_POINTS.
  * @since 1.0 */
 VFTSWP_API vftswp_status vftswp_domain_snap(vftswp_context *context, const vftswp_domain *domain,
                                             const double *xy, uint64_t count, double *snapped_xy,

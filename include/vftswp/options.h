@@ -13,8 +13,9 @@ extern "C" {
 /** What to build or verify. It serves one thread at a time while it is being set; once set, many
  * calls may read it at once. Release it with vftswp_options_release().
  *
- * A setter returns ::VFTSWP_ERROR_ARGUMENT for a value out of range, and keeps the value: a later
- * build or check then fails with the cause in words, and never falls back on a default. */
+ * A setter returns ::VFTSWP_ERROR_ARGUMENT for a value out of range, but stores it all the same: a
+ * later build or check then fails with the cause in words, and never falls back on a default. So it
+ * is enough to check that call's status. */
 typedef struct vftswp_options vftswp_options;
 
 /** The ways to build a spanner. */
@@ -31,7 +32,7 @@ enum vftswp_method_code {
     VFTSWP_METHOD_GREEDY = 3
 };
 
-/** The edge limit of new options. */
+/** The edge limit of new options. A later version may raise it. */
 #define VFTSWP_DEFAULT_EDGE_LIMIT 200000000
 
 /** Makes options for one fault, ::VFTSWP_METHOD_AUTO and no time limit. The caller owns them.
@@ -51,7 +52,8 @@ VFTSWP_API vftswp_status vftswp_options_set_faults(vftswp_options *options, uint
 VFTSWP_API vftswp_status vftswp_options_set_method(vftswp_options *options, int32_t method);
 
 /** Sets the paper's epsilon, above 0 and at most 1, in place of any stretch. It is for `sspd` and
- * `line`, where it defaults to 0.5.
+ * `line`, where it defaults to 0.5. With it `line` promises at most 4 sqrt(2) + epsilon in polygons
+ * without holes, and 12 + epsilon elsewhere; set a stretch to ask for less.
  * @since 1.0 */
 VFTSWP_API vftswp_status vftswp_options_set_epsilon(vftswp_options *options, double epsilon);
 
@@ -65,7 +67,8 @@ VFTSWP_API vftswp_status vftswp_options_set_stretch(vftswp_options *options, dou
 VFTSWP_API vftswp_status vftswp_options_set_edge_limit(vftswp_options *options, uint64_t edges);
 
 /** Sets the seconds, 0 or more, after which vftswp_spanner_verify() answers
- * ::VFTSWP_VERDICT_UNDECIDED. Infinity means no limit.
+ * ::VFTSWP_VERDICT_UNDECIDED. Infinity means no limit. A build ignores it: cancel one through the
+ * progress callback.
  * @since 1.0 */
 VFTSWP_API vftswp_status vftswp_options_set_time_limit(vftswp_options *options, double seconds);
 

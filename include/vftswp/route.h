@@ -16,7 +16,8 @@ typedef struct vftswp_route vftswp_route;
 
 /** Finds the cheapest route from `source` to `target` that avoids the `failed_count` points in
  * `failed`. A failed end has no route; a point reaches itself with no hops, at no cost.
- * Takes O(E log n) time for E edges. The caller owns the new handle.
+ * Takes O(E log n) time for E edges, and O(n + E) even for a short route. The caller owns the new
+ * handle.
  * @return ::VFTSWP_ERROR_ARGUMENT for an index out of range.
  * @since 1.0 */
 VFTSWP_API vftswp_status vftswp_spanner_route(vftswp_context *context,

@@ -32,15 +32,16 @@ enum vftswp_statistic_code {
  * @param options what to build; or null, for the defaults.
  * @param[out] spanner the new handle, which the caller owns.
  * @return ::VFTSWP_ERROR_ARGUMENT for an option out of range; ::VFTSWP_ERROR_UNSUPPORTED if the
- *     method cannot promise the stretch or serve the domain; ::VFTSWP_ERROR_LIMIT past the edge
- *     limit; ::VFTSWP_ERROR_CANCELLED.
+ *     method cannot promise the stretch in this domain; ::VFTSWP_ERROR_LIMIT past the edge limit;
+ *     ::VFTSWP_ERROR_CANCELLED.
  * @since 1.0 */
 VFTSWP_API vftswp_status vftswp_spanner_build(vftswp_context *context, const vftswp_points *points,
                                               const vftswp_options *options,
                                               vftswp_spanner **spanner);
 
 /** Like vftswp_spanner_build(), keeping every edge of `existing`. `greedy` adds only what the
- * guarantee still needs; the other methods add all of their own edges.
+ * guarantee still needs; the other methods add all of their own edges. The guarantee comes from
+ * `options` alone, whatever `existing` was built for.
  * @since 1.0 */
 VFTSWP_API vftswp_status vftswp_spanner_extend(vftswp_context *context,
                                                const vftswp_spanner *existing,

@@ -1,5 +1,5 @@
 /** @file
- * Status codes and fixed limits.
+ * Status codes and limits. A later version may widen a limit, but never narrows one.
  */
 #ifndef VFTSWP_STATUS_H
 #define VFTSWP_STATUS_H
@@ -26,7 +26,7 @@ enum vftswp_status_code {
     VFTSWP_ERROR_ARGUMENT = 1,    /**< An argument is null, not finite or out of range. */
     VFTSWP_ERROR_GEOMETRY = 2,    /**< A domain cannot be parsed or is not valid. */
     VFTSWP_ERROR_OUTSIDE = 3,     /**< A point lies outside the domain. */
-    VFTSWP_ERROR_UNSUPPORTED = 4, /**< The method cannot serve this domain or this stretch. */
+    VFTSWP_ERROR_UNSUPPORTED = 4, /**< The stretch or the kind of domain cannot be served. */
     VFTSWP_ERROR_LIMIT = 5,       /**< The input or the result is past a stated limit. */
     VFTSWP_ERROR_MEMORY = 6,      /**< Memory ran out. */
     VFTSWP_ERROR_CANCELLED = 7,   /**< The progress callback asked to stop. */

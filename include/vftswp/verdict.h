@@ -27,8 +27,10 @@ enum vftswp_verdict_code {
  * With a stretch set, the verdict holds or has a counterexample as its witness. With none, the
  * witness attains the worst stretch over all pairs and fault sets, and the verdict holds if that
  * is finite. The time is close to that of a `greedy` build, but exponential in k at worst.
- * To check a guarantee, pass vftswp_spanner_stretch() to vftswp_options_set_stretch(): the method
- * is ignored, and an epsilon is refused. The caller owns the new handle.
+ *
+ * Null options thus mean one fault and no bound. To check a spanner's own guarantee, set the faults
+ * to vftswp_spanner_faults() and the stretch to vftswp_spanner_stretch(). The method is ignored,
+ * and an epsilon is refused. The caller owns the new handle.
  * @return ::VFTSWP_ERROR_ARGUMENT for an option out of range; ::VFTSWP_ERROR_CANCELLED.
  * @since 1.0 */
 VFTSWP_API vftswp_status vftswp_spanner_verify(vftswp_context *context,
