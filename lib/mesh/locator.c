@@ -36,9 +36,7 @@ static uint32_t children_end(const struct vf_locator *tree, uint32_t level, uint
 
 static uint64_t face_key(const struct vf_mesh *mesh, uint32_t face)
 {
-    struct vf_box box = face_box(mesh, face);
-    struct vf_xy middle = {(box.low.x + box.high.x) / 2, (box.low.y + box.high.y) / 2};
-    return vf_hilbert_key(mesh->bounds, middle, CURVE_BITS);
+    return vf_hilbert_key(mesh->bounds, vf_box_middle(face_box(mesh, face)), CURVE_BITS);
 }
 
 static vftswp_status order_faces(const struct vf_mesh *mesh, struct vf_locator *tree)

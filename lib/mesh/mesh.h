@@ -23,6 +23,11 @@ static inline void vf_box_add(struct vf_box *box, struct vf_xy xy)
     box->high = (struct vf_xy){vf_max(box->high.x, xy.x), vf_max(box->high.y, xy.y)};
 }
 
+static inline struct vf_xy vf_box_middle(struct vf_box box)
+{
+    return (struct vf_xy){(box.low.x + box.high.x) / 2, (box.low.y + box.high.y) / 2};
+}
+
 /* Half-edge 3f + i belongs to face f, which lies on its left. */
 struct vf_mesh {
     uint32_t vertex_count;

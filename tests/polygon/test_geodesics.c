@@ -41,12 +41,20 @@ static const struct kind {
     {ONLY(SHAPE_STREETS) | ONLY(SHAPE_CELLS), ANY, ONLY(LAYOUT_LATTICE) | ONLY(LAYOUT_VERTICES)},
 };
 
-/* With few points, most bays hold none and are left out of the search. */
+/* With few points, most bays hold none and are left out of the search. With many, it cannot aim at
+ * each in turn. */
+static uint32_t point_count(uint64_t trial)
+{
+    if (trial % 16 == 1)
+        return 80;
+    return trial % 3 ? 24 : 3;
+}
+
 START_TEST(each_kind_agrees_with_brute_force)
 {
     struct kind kind = kinds[_i];
     for (uint64_t seed = 100000U * _i, done = 0; done < 66; seed++) {
-        struct recipe recipe = recipe_pick(kind.shapes, 4, done % 3 ? 24 : 3, seed);
+        struct recipe recipe = recipe_pick(kind.shapes, 4, point_count(done), seed);
         if (ONLY(recipe.frame) & kind.frames && ONLY(recipe.layout) & kind.layouts) {
             audit(instance_make(recipe));
             done++;
@@ -99,7 +107,7 @@ START_TEST(rounding_cannot_close_a_slit)
 END_TEST
 
 /* The corner is 1e-12 as large as the faces round it, and its lengths are still right in their own
- * scale, whatever other target draws the search away. */
+ * scale, whatever other targets draw the search away. */
 START_TEST(a_tiny_detour_is_exact_among_huge_faces)
 {
     const double xy[] = {-4e-6, 0, 4e-6, 0, 9e5, -1e5};
@@ -108,11 +116,14 @@ START_TEST(a_tiny_detour_is_exact_among_huge_faces)
                   "(0 3e-6,-1e-6 0,0 -3.001e-6,1e-6 0,0 3e-6),(5e5 1e5,5e5 -2e5,6e5 0,5e5 1e5))",
                   xy, 3);
     vftswp_points *points;
-    double lengths[3];
+    uint32_t targets[60];
+    double lengths[LENGTH_OF(targets)];
     assert_ok(instance_open(context, &instance, NULL, &points));
-    for (uint64_t count = 2; count <= 3; count++) {
-        assert_ok(vftswp_points_distances(context, points, 0, NULL, count, lengths));
-        ck_assert_double_eq_tol(lengths[1], 1e-5, 1e-19);
+    for (size_t count = 1; count <= LENGTH_OF(targets); count++) {
+        for (size_t i = 0; i < count; i++)
+            targets[i] = i + 1 < count ? 2 : 1;
+        assert_ok(vftswp_points_distances(context, points, 0, targets, count, lengths));
+        ck_assert_double_eq_tol(lengths[count - 1], 1e-5, 1e-19);
     }
     vftswp_points_release(points);
     instance_free(&instance);

@@ -5,7 +5,9 @@
 #include "api/handles.h"
 #include "geodesic/polygon/hubs.h"
 #include "geodesic/polygon/labels.h"
+#include "geodesic/polygon/search.h"
 #include "geodesic/polygon/sight.h"
+#include "mesh/locate.h"
 #include "support/oracle.h"
 #include "support/suite.h"
 
@@ -75,6 +77,26 @@ START_TEST(a_search_forgets_the_one_before)
         vftswp_points_release(fresh);
     }
     vftswp_points_release(used);
+}
+END_TEST
+
+/* A search that headed for the middle of two opposite corners would reach most of the map. */
+START_TEST(a_search_heads_for_a_few_targets)
+{
+    vftswp_points *points = open_recipe((struct recipe){.shape = SHAPE_HOLES, .size = 30});
+    const struct vf_mesh *mesh = points->sites.mesh;
+    const struct vf_place source = vf_nearest_place(mesh, vf_box_middle(mesh->bounds));
+    const struct vf_place corners[] = {vf_nearest_place(mesh, mesh->bounds.low),
+                                       vf_nearest_place(mesh, mesh->bounds.high)};
+    struct vf_cone_search search = {0};
+    assert_ok(vf_cone_search_init(&search, vf_space_tables(points->sites.space)));
+    for (size_t i = 0; i < LENGTH_OF(corners); i++)
+        assert_ok(VF_PUSH(&search.goals.requests, (struct vf_goal_request){i, corners[i].face, 0}));
+    assert_ok(vf_goals_group(&search.goals, &(struct vf_targets){corners, NULL, 2}));
+    assert_ok(vf_cone_search_run(&search, &source));
+    ck_assert_uint_lt(search.reached_count, mesh->vertex_count / 4);
+    vf_cone_search_free(&search);
+    vftswp_points_release(points);
 }
 END_TEST
 
@@ -167,6 +189,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, searches_and_labels_agree, 0, LENGTH_OF(large_maps));
     tcase_add_test(tests, a_search_forgets_the_one_before);
+    tcase_add_test(tests, a_search_heads_for_a_few_targets);
     tcase_add_test(tests, sight_is_exact);
     tcase_add_test(tests, labels_are_the_same_on_any_number_of_threads);
     tcase_add_test(tests, labels_in_a_spiral_are_short);

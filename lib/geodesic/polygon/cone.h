@@ -62,30 +62,48 @@ vftswp_status vf_cones_round_vertex(const struct vf_mesh *mesh, uint32_t vertex,
 vftswp_status vf_cones_in_shadow(const struct vf_polygon_tables *tables, struct vf_xy from,
                                  uint32_t vertex, vf_cones *cones);
 
-/* What a cone does in the face behind its exit. */
+/* How a cone meets the face behind its exit, whose far corner is the apex. */
 struct vf_crossing {
-    uint32_t apex; /* The far vertex, if the cone holds it; otherwise VF_NONE. */
-    bool splits;   /* Whether the cone has lost a part, which is then `rest`. */
-    struct vf_cone rest;
+    uint32_t entry; /* The exit's twin. */
+    struct vf_xy apex;
+    bool holds_apex;
+    bool splits;     /* The apex is strictly inside the cone. */
+    bool goes_right; /* Some of the cone passes right of the apex. */
 };
 
-/* Moves a cone on through the face behind its exit, which must not be on the border. */
-static inline void vf_cone_cross(const struct vf_mesh *mesh, struct vf_xy root,
-                                 struct vf_cone *cone, struct vf_crossing *crossing)
+static inline struct vf_crossing vf_crossing_of(struct vf_xy root, const struct vf_cone *cone,
+                                                uint32_t entry, struct vf_xy apex)
+{
+    int from_right = vf_ray_side(root, &cone->right, apex);
+    int from_left = vf_ray_side(root, &cone->left, apex);
+    return (struct vf_crossing){.entry = entry,
+                                .apex = apex,
+                                .holds_apex = from_right >= 0 && from_left <= 0,
+                                .splits =
+                                    from_right > 0 && from_left<0, .goes_right = from_right> 0};
+}
+
+/* The exit must not be on the border. */
+static inline struct vf_crossing vf_crossing_in_mesh(const struct vf_mesh *mesh, struct vf_xy root,
+                                                     const struct vf_cone *cone)
 {
     uint32_t entry = mesh->twin[cone->exit];
-    uint32_t right_exit = vf_next(entry);
-    uint32_t left_exit = vf_previous(entry);
-    struct vf_ray middle = {vf_corner(mesh, left_exit), 1};
-    int from_right = vf_ray_side(root, &cone->right, middle.mark);
-    int from_left = vf_ray_side(root, &cone->left, middle.mark);
-    crossing->apex = from_right >= 0 && from_left <= 0 ? mesh->origin[left_exit] : VF_NONE;
-    crossing->splits = from_right > 0 && from_left < 0;
-    if (crossing->splits) {
-        crossing->rest = (struct vf_cone){middle, cone->left, left_exit};
-        cone->left = middle;
-    }
-    cone->exit = from_right > 0 ? right_exit : left_exit;
+    return vf_crossing_of(root, cone, entry, vf_corner(mesh, vf_previous(entry)));
+}
+
+/* The part of a cone that a split leaves on the left, at the end of the crossing. */
+static inline struct vf_cone vf_left_part(const struct vf_cone *cone,
+                                          const struct vf_crossing *crossing)
+{
+    return (struct vf_cone){{crossing->apex, 1}, cone->left, vf_previous(crossing->entry)};
+}
+
+/* Moves a cone on through the face; if it splits, only its right part. */
+static inline void vf_cone_cross(struct vf_cone *cone, const struct vf_crossing *crossing)
+{
+    if (crossing->splits)
+        cone->left = (struct vf_ray){crossing->apex, 1};
+    cone->exit = crossing->goes_right ? vf_next(crossing->entry) : vf_previous(crossing->entry);
 }
 
 #endif

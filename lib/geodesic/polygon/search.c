@@ -1,6 +1,7 @@
 /* Cones spread from the source through the faces, and each corner that they reach becomes the root
  * of the cones in its shadow, as in Polyanya (Cui, Harabor and Grastien, 2017). Work is ordered by
- * a key: a lower bound on the length of a path that goes on to the focus, amid the goals.
+ * a key: a lower bound on the length of a path that goes on to the focus. That is each goal in turn
+ * if they are few, and otherwise their middle.
  *
  * Which cone holds what is decided exactly. Rounded lengths discard a path only when it loses by
  * more than VF_TIE, so a true shortest path is never discarded. */
@@ -15,6 +16,11 @@
  * goals' spread. That wastes a few steps and saves many turns through the queue. */
 #define LEEWAY_OF_KEY 0.002
 #define LEEWAY_OF_SPREAD 0.05
+
+enum {
+    MOST_AIMS = 48,     /* Up to this many goals are aimed at one after another. */
+    MOST_UNWEIGHED = 16 /* A cone that does not split is weighed once in this many faces. */
+};
 
 struct root {
     struct vf_xy xy;
@@ -51,8 +57,15 @@ static bool same_direction(struct vf_xy a, struct vf_xy b, struct vf_xy to)
     return vf_orient(a, b, to) == 0 && (a.x < to.x) == (b.x < to.x) && (a.y < to.y) == (b.y < to.y);
 }
 
+static double corner_key(const struct vf_cone_search *search, uint32_t vertex)
+{
+    return search->arrivals[vertex].distance +
+           vf_xy_distance(search->tables->mesh->xy[vertex], search->focus);
+}
+
 /* Offers a vertex the straight path from a root that sees it. */
-static vftswp_status reach(struct vf_cone_search *search, const struct root *root, uint32_t vertex)
+static inline vftswp_status reach(struct vf_cone_search *search, const struct root *root,
+                                  uint32_t vertex)
 {
     struct vf_xy xy = search->tables->mesh->xy[vertex];
     double distance = root->distance + vf_xy_distance(root->xy, xy);
@@ -74,7 +87,7 @@ static vftswp_status reach(struct vf_cone_search *search, const struct root *roo
                       (reflex && vf_bend(search->tables, root->xy, vertex) != 0);
     if (!arrival->queued)
         return VFTSWP_OK;
-    return vf_heap_push(&search->queue, distance + vf_xy_distance(xy, search->focus), vertex);
+    return vf_heap_push(&search->queue, corner_key(search, vertex), vertex);
 }
 
 static inline void light_goals(struct vf_cone_search *search, const struct root *root,
@@ -92,8 +105,8 @@ static inline void light_goals(struct vf_cone_search *search, const struct root 
 }
 
 /* The cone's key, or infinity if a path by way of an end of its exit beats all of it. */
-static double key_of(const struct vf_cone_search *search, const struct root *root,
-                     const struct vf_cone *cone)
+static double cone_key(const struct vf_cone_search *search, const struct root *root,
+                       const struct vf_cone *cone)
 {
     const struct vf_mesh *mesh = search->tables->mesh;
     struct vf_window window = vf_window_of(mesh, root->xy, cone);
@@ -115,23 +128,27 @@ static vftswp_status postpone(struct vf_cone_search *search, const struct root *
     return vf_heap_push(&search->queue, key, (uint32_t)id);
 }
 
-/* Carries a cone on until it leads to no goal, is beaten or passes the horizon. */
+/* Carries a cone on until it leads to no goal, is beaten or passes the horizon. Its key costs more
+ * than crossing a face, and matters most where the cone would multiply. Without holes a cone has no
+ * rival, and every one that leads to a goal is needed. */
 static vftswp_status follow(struct vf_cone_search *search, const struct root *root,
                             struct vf_cone cone)
 {
     const struct vf_mesh *mesh = search->tables->mesh;
-    while (vf_goals_beyond(&search->goals, cone.exit)) {
-        /* Without holes a cone has no rival, and every one that leads to a goal is needed. */
-        double key = mesh->hole_count > 0 ? key_of(search, root, &cone) : 0;
-        if (key > search->horizon)
-            return key == INFINITY ? VFTSWP_OK : postpone(search, root, &cone, key);
-        struct vf_crossing crossing;
-        light_goals(search, root, &cone, mesh->twin[cone.exit] / 3);
-        vf_cone_cross(mesh, root->xy, &cone, &crossing);
-        if (crossing.apex != VF_NONE)
-            VF_TRY(reach(search, root, crossing.apex));
-        if (crossing.splits)
-            VF_TRY(VF_PUSH(&search->cones, crossing.rest));
+    for (uint32_t faces = 1; vf_goals_beyond(&search->goals, cone.exit); faces++) {
+        struct vf_crossing crossing = vf_crossing_in_mesh(mesh, root->xy, &cone);
+        if (mesh->hole_count > 0 && (crossing.splits || faces % MOST_UNWEIGHED == 0)) {
+            double key = cone_key(search, root, &cone);
+            if (key > search->horizon)
+                return key == INFINITY ? VFTSWP_OK : postpone(search, root, &cone, key);
+        }
+        light_goals(search, root, &cone, crossing.entry / 3);
+        uint32_t apex = vf_previous(crossing.entry);
+        if (crossing.holds_apex)
+            VF_TRY(reach(search, root, mesh->origin[apex]));
+        if (crossing.splits && vf_goals_beyond(&search->goals, apex))
+            VF_TRY(VF_PUSH(&search->cones, vf_left_part(&cone, &crossing)));
+        vf_cone_cross(&cone, &crossing);
     }
     return VFTSWP_OK;
 }
@@ -206,13 +223,19 @@ static void mark_goal_vertices(struct vf_cone_search *search)
     }
 }
 
+/* Without holes the order of work changes nothing. */
+static bool aims_at_each(const struct vf_cone_search *search)
+{
+    return search->tables->mesh->hole_count > 0 && search->goals.all.count <= MOST_AIMS;
+}
+
 static vftswp_status start(struct vf_cone_search *search, const struct vf_place *source)
 {
-    struct vf_box bounds = search->goals.bounds;
+    struct vf_xy first = search->goals.all.items[0].xy;
+    struct vf_box aim = aims_at_each(search) ? (struct vf_box){first, first} : search->goals.bounds;
     search->source = source->xy;
-    search->focus =
-        (struct vf_xy){(bounds.low.x + bounds.high.x) / 2, (bounds.low.y + bounds.high.y) / 2};
-    search->spread = vf_xy_distance(bounds.low, bounds.high);
+    search->focus = vf_box_middle(aim);
+    search->spread = vf_xy_distance(aim.low, aim.high);
     look_ahead(search, vf_xy_distance(search->source, search->focus));
     mark_goal_vertices(search);
     struct root root = root_at(search, VF_NONE);
@@ -220,20 +243,50 @@ static vftswp_status start(struct vf_cone_search *search, const struct vf_place 
     return shine(search, &root);
 }
 
-/* A shorter path to the goal would go on to the focus within this key. The keys' rounding must not
- * hide a gain, even if the goal is far nearer than the focus. */
-static double last_key(const struct vf_goal *goal, double to_focus)
+/* The key of an entry of the queue, or infinity if it need wait no longer. */
+static double current_key(const struct vf_cone_search *search, uint32_t id)
 {
-    return goal->length + to_focus * (1 + VF_TIE);
+    uint32_t vertex_count = search->tables->mesh->vertex_count;
+    if (id < vertex_count)
+        return search->arrivals[id].queued ? corner_key(search, id) : INFINITY;
+    const struct vf_waiting_cone *waiting = &search->waiting.items[id - vertex_count];
+    struct root root = root_at(search, waiting->root);
+    return cone_key(search, &root, &waiting->cone);
+}
+
+/* What was done for one focus serves the next; only the keys change. The new heap never grows past
+ * the entry that is being read. */
+static vftswp_status take_aim(struct vf_cone_search *search, struct vf_xy focus)
+{
+    size_t count = search->queue.count;
+    search->focus = focus;
+    search->queue.count = 0;
+    for (size_t i = 0; i < count; i++) {
+        uint32_t id = search->queue.items[i].id;
+        double key = current_key(search, id);
+        if (key < INFINITY)
+            VF_TRY(vf_heap_push(&search->queue, key, id));
+    }
+    return VFTSWP_OK;
+}
+
+/* A shorter path to the goal would go on to the focus within the least key. The keys' rounding must
+ * not hide a gain, even if the goal is far nearer than the focus. */
+static bool is_settled(const struct vf_cone_search *search, const struct vf_goal *goal)
+{
+    return search->queue.count == 0 ||
+           search->queue.items[0].key >=
+               goal->length + vf_xy_distance(goal->xy, search->focus) * (1 + VF_TIE);
 }
 
 vftswp_status vf_cone_search_run(struct vf_cone_search *search, const struct vf_place *source)
 {
     VF_TRY(start(search, source));
-    for (size_t i = 0; i < search->goals.all.count && search->queue.count > 0; i++) {
+    for (size_t i = 0; i < search->goals.all.count; i++) {
         const struct vf_goal *goal = &search->goals.all.items[i];
-        double to_focus = vf_xy_distance(goal->xy, search->focus);
-        while (search->queue.count > 0 && search->queue.items[0].key < last_key(goal, to_focus))
+        if (i > 0 && aims_at_each(search) && !is_settled(search, goal))
+            VF_TRY(take_aim(search, goal->xy));
+        while (!is_settled(search, goal))
             VF_TRY(advance(search));
     }
     return VFTSWP_OK;

@@ -32,7 +32,7 @@ struct vf_cone_search {
     vf_cones cones; /* Those of the current root that are still to follow. */
     struct vf_xy source;
     struct vf_xy focus; /* Where the search heads. */
-    double spread;      /* Of the goals round it. */
+    double spread;      /* Of the goals round it, if it stands for them all. */
     double horizon;     /* A cone with a greater key has to wait. */
 };
 
@@ -41,8 +41,8 @@ vftswp_status vf_cone_search_init(struct vf_cone_search *search,
                                   const struct vf_polygon_tables *tables);
 void vf_cone_search_free(struct vf_cone_search *search);
 
-/* Finds the length and the last root of each goal, all of which must be in the source's component.
- * Clear the search afterwards, whether or not it failed. */
+/* Finds the length and the last root of each goal. There must be one, and all must be in the
+ * source's component. Clear the search afterwards, whether or not it failed. */
 vftswp_status vf_cone_search_run(struct vf_cone_search *search, const struct vf_place *source);
 void vf_cone_search_clear(struct vf_cone_search *search);
 

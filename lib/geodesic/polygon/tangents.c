@@ -59,12 +59,12 @@ static vftswp_status follow(struct vf_lookout *lookout, const struct vf_tangent_
 {
     const struct vf_mesh *mesh = graph->tables->mesh;
     while (vf_goals_beyond(&graph->sites, cone.exit)) {
-        struct vf_crossing crossing;
-        vf_cone_cross(mesh, root, &cone, &crossing);
-        if (crossing.apex != VF_NONE)
-            VF_TRY(notice(lookout, graph, root, crossing.apex));
+        struct vf_crossing crossing = vf_crossing_in_mesh(mesh, root, &cone);
+        if (crossing.holds_apex)
+            VF_TRY(notice(lookout, graph, root, mesh->origin[vf_previous(crossing.entry)]));
         if (crossing.splits)
-            VF_TRY(VF_PUSH(&lookout->cones, crossing.rest));
+            VF_TRY(VF_PUSH(&lookout->cones, vf_left_part(&cone, &crossing)));
+        vf_cone_cross(&cone, &crossing);
     }
     return VFTSWP_OK;
 }

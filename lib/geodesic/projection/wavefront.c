@@ -161,18 +161,14 @@ static inline vftswp_status cross_face(struct vf_wavefront *front, struct vf_con
     const struct vf_patch *patch = front->patch;
     uint32_t entry = patch->twin[cone->exit];
     uint32_t apex = vf_previous(entry);
-    struct vf_ray to_apex = {patch->corner[apex], 1};
-    int from_right = vf_ray_side(front->source.eye, &cone->right, to_apex.mark);
-    int from_left = vf_ray_side(front->source.eye, &cone->left, to_apex.mark);
+    struct vf_crossing crossing =
+        vf_crossing_of(front->source.eye, cone, entry, patch->corner[apex]);
     light_points(front, entry / 3, cone);
-    if (from_right >= 0 && from_left <= 0)
+    if (crossing.holds_apex)
         VF_TRY(light_corner(front, apex));
-    if (from_right > 0 && from_left < 0) {
-        if (leads_on(patch, apex))
-            VF_TRY(VF_PUSH(&front->cones, (struct vf_cone){to_apex, cone->left, apex}));
-        cone->left = to_apex;
-    }
-    cone->exit = from_right > 0 ? vf_next(entry) : apex;
+    if (crossing.splits && leads_on(patch, apex))
+        VF_TRY(VF_PUSH(&front->cones, vf_left_part(cone, &crossing)));
+    vf_cone_cross(cone, &crossing);
     return VFTSWP_OK;
 }
 
