@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "cli/options.h"
+#include "text/headings.h"
 #include "text/number.h"
 
 struct parser {
@@ -39,14 +40,6 @@ static bool read_no_data(const char *text, struct real_option *real)
     *real = (struct real_option){true, NAN};
     return strcmp(text, "none") == 0 || number_read_plain(slice_of(text), &real->value) ||
            refuse("\"%s\" is neither a number nor none", text);
-}
-
-static bool read_method(const char *text, int32_t *method)
-{
-    for (*method = VFTSWP_METHOD_SSPD; *method <= VFTSWP_METHOD_GREEDY; ++*method)
-        if (strcmp(text, method_name(*method)) == 0)
-            return true;
-    return refuse("\"%s\" is not greedy, sspd or line", text);
 }
 
 static bool read_mark(const char *text, char *mark)
@@ -86,7 +79,7 @@ static bool set_value(const struct option *option, const char *text, void *field
     case VALUE_NO_DATA:
         return read_no_data(text, field);
     case VALUE_METHOD:
-        return read_method(text, field);
+        return method_read(text, field);
     case VALUE_MARK:
         return read_mark(text, field);
     case VALUE_UNIT:
@@ -208,11 +201,4 @@ bool arguments_read(char **arguments, struct settings *settings, enum request *r
     if (settings->command == COMMAND_SAMPLE) /* It reads no points for them to name. */
         settings->table.id_field = settings->table.weight_field = NULL;
     return true;
-}
-
-void settings_free(struct settings *settings)
-{
-    free(settings->outputs.items);
-    free(settings->obstacles.items);
-    free(settings->failed.items);
 }

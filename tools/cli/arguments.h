@@ -8,6 +8,5 @@ enum request { REQUEST_WORK, REQUEST_OVERVIEW, REQUEST_HELP, REQUEST_VERSION };
 
 /* Free the settings even if this fails. */
 bool arguments_read(char **arguments, struct settings *settings, enum request *request);
-void settings_free(struct settings *settings);
 
 #endif

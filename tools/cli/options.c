@@ -54,15 +54,12 @@ enum {
     ALL = WITH_POINTS | SAMPLE
 };
 
-#define HEADING(commands, text)                                                                    \
-    {                                                                                              \
-        NULL, NULL, NULL, commands, VALUE_NONE, 0, 0, 0, text                                      \
-    }
+// clang-format off
+#define HEADING(commands, text) {NULL, NULL, NULL, commands, VALUE_NONE, 0, 0, 0, text}
 #define SETS(kind, field) kind, offsetof(struct settings, field), 0, 0
 #define WHOLE(field, least, most) VALUE_WHOLE, offsetof(struct settings, field), least, most
 #define REAL(field, least, most) VALUE_REAL, offsetof(struct settings, field), least, most
 
-// clang-format off
 const struct option options[] = {
     HEADING(ALL, "Options"),
     {"--faults", "-k", "N", BUILD | VERIFY, WHOLE(faults, 0, UINT32_MAX),

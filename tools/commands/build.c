@@ -8,7 +8,7 @@
 static bool design(const struct job *job, vftswp_spanner **spanner)
 {
     vftswp_options *options = NULL;
-    if (!options_from_settings(job, &options))
+    if (!settings_to_options(job->settings, job->context, &options))
         return false;
     vftswp_status status = job->network
                                ? vftswp_spanner_extend(job->context, job->network, options, spanner)

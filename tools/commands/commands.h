@@ -18,9 +18,6 @@ command_runner run_route;
 command_runner run_distance;
 command_runner run_sample;
 
-/* The library's options, from the command line. Release them even if this fails. */
-bool options_from_settings(const struct job *job, vftswp_options **options);
-
 /* A length with its unit, for people to read. */
 void add_length(struct buffer *text, const struct job *job, double length);
 /* "Havana to Bayamo". */

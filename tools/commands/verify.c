@@ -38,7 +38,7 @@ static bool examine(const struct job *job, struct finding *finding)
 {
     vftswp_options *options = NULL;
     vftswp_verdict *verdict = NULL;
-    bool done = options_from_settings(job, &options) &&
+    bool done = settings_to_options(job->settings, job->context, &options) &&
                 succeeded(job->context,
                           vftswp_spanner_verify(job->context, job->network, options, &verdict));
     finding->outcome = vftswp_verdict_outcome(verdict);

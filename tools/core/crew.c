@@ -1,5 +1,4 @@
-/* Each worker takes the next item that is left. If a thread cannot start, the others do its share.
- */
+/* Each worker takes the next item left, so the others do the share of one that cannot start. */
 #include "core/crew.h"
 
 #include <pthread.h>

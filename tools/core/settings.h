@@ -74,9 +74,14 @@ struct settings {
     bool quiet;
 };
 
-static inline const char *method_name(int32_t method)
-{
-    return method == VFTSWP_METHOD_SSPD ? "sspd" : method == VFTSWP_METHOD_LINE ? "line" : "greedy";
-}
+void settings_free(struct settings *settings);
+
+/* The library's options. Release them even if this fails. */
+bool settings_to_options(const struct settings *settings, vftswp_context *context,
+                         vftswp_options **options);
+
+/* The names that --method takes and the report gives. */
+const char *method_name(int32_t method);
+bool method_read(const char *name, int32_t *method);
 
 #endif

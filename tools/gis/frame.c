@@ -3,24 +3,7 @@
 
 #include <math.h>
 
-enum { CHUNK = 256 };
 static const double tolerable_distortion = 0.01;
-
-bool system_parse(const char *text, OGRSpatialReferenceH *system)
-{
-    gdal_begin();
-    *system = OSRNewSpatialReference(NULL);
-    return OSRSetFromUserInput(*system, text) == OGRERR_NONE ||
-           refuse("\"%s\" is not a known coordinate system, such as EPSG:32617", text);
-}
-
-OGRSpatialReferenceH system_wgs84(void)
-{
-    gdal_begin();
-    OGRSpatialReferenceH system = OSRNewSpatialReference(SRS_WKT_WGS84_LAT_LONG);
-    OSRSetAxisMappingStrategy(system, OAMS_TRADITIONAL_GIS_ORDER);
-    return system;
-}
 
 bool frame_init(struct frame *frame, const char *crs)
 {
@@ -77,16 +60,6 @@ bool frame_adopt(struct frame *frame, OGRSpatialReferenceH system)
                   OSRGetName(system));
 }
 
-bool check_degrees(const double *xy)
-{
-    if (fabs(xy[0]) <= 360 && fabs(xy[1]) <= 90)
-        return true;
-    return refuse("(%.10g, %.10g) is not a longitude and a latitude; %s", xy[0], xy[1],
-                  fabs(xy[0]) <= 90 && fabs(xy[1]) <= 180
-                      ? "are they swapped?"
-                      : "if it is projected, name its system with --crs");
-}
-
 static bool fit_degrees(struct frame *frame, struct places vertices)
 {
     struct box box = places_box(vertices);
@@ -133,67 +106,4 @@ const char *frame_unit(const struct frame *frame)
         return "m";
     double metres = OSRGetLinearUnits(frame->system, &name);
     return metres == 0.3048 ? "ft" : fabs(metres - 1200.0 / 3937) < 1e-12 ? "us-ft" : name;
-}
-
-double unit_ratio(double stated, double unit)
-{
-    return fabs(stated / unit - 1) < 1e-5 ? 1 : stated / unit;
-}
-
-bool system_check_unit(OGRSpatialReferenceH system, double stated)
-{
-    char *name = "degree";
-    if (!system || stated == 0 ||
-        (!OSRIsGeographic(system) && unit_ratio(stated, OSRGetLinearUnits(system, &name)) == 1))
-        return true;
-    return refuse("its headings give coordinates in units of %g m, but the unit of %s is the %s; "
-                  "convert them, or name their system with --crs",
-                  stated, OSRGetName(system), name);
-}
-
-bool transform_create(OGRSpatialReferenceH from, OGRSpatialReferenceH to,
-                      OGRCoordinateTransformationH *transform)
-{
-    *transform = NULL;
-    if (!from || !to || OSRIsSame(from, to))
-        return true;
-    gdal_begin();
-    *transform = OCTNewCoordinateTransformation(from, to);
-    return *transform || gdal_refused("convert between the coordinate systems");
-}
-
-/* Returns how many of them, from the first on, could be moved. */
-static size_t transform_chunk(OGRCoordinateTransformationH transform, struct places places)
-{
-    double x[CHUNK];
-    double y[CHUNK];
-    int moved[CHUNK] = {0};
-    for (size_t i = 0; i < places.count; i++) {
-        x[i] = places.values[i * places.stride];
-        y[i] = places.values[i * places.stride + 1];
-    }
-    OCTTransformEx(transform, (int)places.count, x, y, NULL, moved);
-    size_t done = 0;
-    for (; done < places.count && moved[done] && isfinite(x[done] + y[done]); done++) {
-        places.values[done * places.stride] = x[done];
-        places.values[done * places.stride + 1] = y[done];
-    }
-    return done;
-}
-
-bool transform_places(OGRCoordinateTransformationH transform, struct places places, size_t *culprit)
-{
-    for (size_t first = 0; transform && first < places.count; first += CHUNK) {
-        struct places chunk = {places.values + first * places.stride,
-                               places.count - first < CHUNK ? places.count - first : CHUNK,
-                               places.stride};
-        size_t done = transform_chunk(transform, chunk);
-        if (done < chunk.count) {
-            const double *xy = chunk.values + done * chunk.stride;
-            *culprit = first + done;
-            return refuse("(%.10g, %.10g) has no place in the other coordinate system", xy[0],
-                          xy[1]);
-        }
-    }
-    return true;
 }

@@ -1,11 +1,9 @@
 /* The domain's coordinate system, and the plane in which lengths are measured. They are the same
- * unless the domain is in degrees. In every system here, x is east and y is north. */
+ * unless the domain is in degrees. */
 #ifndef TOOLS_GIS_FRAME_H
 #define TOOLS_GIS_FRAME_H
 
-#include "gis/projection.h"
-
-#define ROUND_THE_GLOBE "it goes all round the globe or a pole; give it in a projected system"
+#include "gis/systems.h"
 
 struct frame {
     bool ignores_systems;        /* --crs none */
@@ -36,22 +34,5 @@ bool frame_is_in_degrees(const struct frame *frame);
 double frame_metres_per_unit(const struct frame *frame);
 /* "m", "ft", the name of another unit, or "" if there is no system. */
 const char *frame_unit(const struct frame *frame);
-
-/* A heading's unit of length in metres, as a multiple of `unit`. "ft" may stand for any foot. */
-double unit_ratio(double stated, double unit);
-/* Refuses coordinates whose headings name a unit other than their system's. Each may be absent. */
-bool system_check_unit(OGRSpatialReferenceH system, double stated);
-
-/* Reads "EPSG:32617", WKT or a PROJ string. */
-bool system_parse(const char *text, OGRSpatialReferenceH *system);
-OGRSpatialReferenceH system_wgs84(void);
-
-/* `transform` is null where there is nothing to do. Destroy it with GDAL's function. */
-bool transform_create(OGRSpatialReferenceH from, OGRSpatialReferenceH to,
-                      OGRCoordinateTransformationH *transform);
-/* Moves the places. On failure, `culprit` is the first that cannot be moved. */
-bool transform_places(OGRCoordinateTransformationH transform, struct places places,
-                      size_t *culprit);
-bool check_degrees(const double *xy);
 
 #endif

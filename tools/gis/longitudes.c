@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-#include "gis/frame.h"
+#include "gis/systems.h"
 
 double longitude_near(double longitude, double middle)
 {

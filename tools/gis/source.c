@@ -92,12 +92,10 @@ static void mark_inputs(GDALDatasetH dataset)
 static char *name_for_gdal(const char *path)
 {
     const char *archive = path_has_extension(path, "zip") ? "/vsizip/" : "";
-    char *folder = *path == '/' ? NULL : realpath(".", NULL);
-    char *name = formatted("%s%s%s%s", archive,
-                           folder         ? folder
-                           : *path == '/' ? ""
-                                          : ".",
-                           *path == '/' ? "" : "/", path);
+    if (*path == '/')
+        return formatted("%s%s", archive, path);
+    char *folder = realpath(".", NULL);
+    char *name = formatted("%s%s/%s", archive, folder ? folder : ".", path);
     free(folder);
     return name;
 }

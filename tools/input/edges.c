@@ -159,26 +159,6 @@ static bool make_network(struct job *job, const struct edge_file *file)
            (status == VFTSWP_ERROR_ARGUMENT && blame_unjoined(job, file));
 }
 
-bool job_find_edge(const struct job *job, const uint32_t *ends, double *length)
-{
-    uint32_t source = ends[ends[0] > ends[1]];
-    uint32_t target = ends[ends[0] <= ends[1]];
-    for (uint64_t low = 0, high = vftswp_spanner_edge_count(job->network); low < high;) {
-        uint64_t middle = low + (high - low) / 2;
-        uint32_t at[2] = {0, 0};
-        if (vftswp_spanner_get_edges(job->context, job->network, middle, 1, at, length, NULL) !=
-            VFTSWP_OK)
-            return false;
-        if (at[0] == source && at[1] == target)
-            return true;
-        if (at[0] < source || (at[0] == source && at[1] < target))
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return false;
-}
-
 static double stored_length(const struct job *job, const struct edge_list *list, size_t edge)
 {
     double length = ((const struct edge_row *)list->rows.data)[edge].length;

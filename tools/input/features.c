@@ -4,7 +4,7 @@
 #include <inttypes.h>
 
 #include "core/digits.h"
-#include "text/layout.h"
+#include "text/headings.h"
 #include "text/number.h"
 
 struct reader {

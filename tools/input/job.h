@@ -1,5 +1,4 @@
-/* Everything that a subcommand has read, and the steps that read it. Each failure names its file.
- */
+/* Everything that a subcommand has read, and the steps that read it. */
 #ifndef TOOLS_INPUT_JOB_H
 #define TOOLS_INPUT_JOB_H
 
@@ -21,11 +20,14 @@ struct job {
     vftswp_spanner *network; /* EDGES or --existing; or null. */
 };
 
+/* Each failure names its file. */
 bool job_load_domain(struct job *job);
 bool job_load_points(struct job *job);
 bool job_load_edges(struct job *job);
 /* Adds a hint to the failure of the first two, if the files seem to be swapped. It is false. */
 bool job_advise_order(const struct job *job);
+/* The last step of job_load_points(): makes `points` from `sites`, which it may snap. */
+bool job_place_points(struct job *job);
 
 /* Whether the network joins two points. If so, `length`, which may be null, receives the edge's. */
 bool job_find_edge(const struct job *job, const uint32_t *ends, double *length);
@@ -34,6 +36,8 @@ bool job_find_edge(const struct job *job, const uint32_t *ends, double *length);
 bool job_find_point(struct job *job, const char *text, uint32_t *point);
 /* Adds a point's name, or else "point 7". */
 void job_describe_point(const struct job *job, uint32_t point, struct buffer *text);
+/* Adds "row 9 (point 7)". */
+void job_describe_origin(const struct job *job, size_t point, struct buffer *text);
 
 static inline bool job_has_names(const struct job *job)
 {
@@ -48,6 +52,16 @@ static inline bool job_extends_network(const struct job *job)
 static inline bool job_is_on_terrain(const struct job *job)
 {
     return vftswp_domain_kind(job->domain) == VFTSWP_DOMAIN_TERRAIN;
+}
+
+static inline double point_weight(const struct job *job, uint32_t point)
+{
+    return ((const double *)job->sites.values.data)[point];
+}
+
+static inline const double *point_place(const struct job *job, uint32_t point)
+{
+    return (const double *)job->sites.xy.data + 2 * (size_t)point;
 }
 
 #endif

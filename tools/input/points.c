@@ -1,15 +1,9 @@
-/* Reads POINTS, brings them into the plane, and places them in the domain. */
-#include <inttypes.h>
-#include <math.h>
-
+/* Reads POINTS, and brings their places and weights into the plane and its unit. */
 #include "core/digits.h"
 #include "gis/source.h"
 #include "input/features.h"
 #include "input/formats.h"
 #include "input/job.h"
-#include "text/number.h"
-
-enum { MOST_LISTED = 10 };
 
 static void warn_of_encoding(const struct job *job, bool guessed)
 {
@@ -107,19 +101,10 @@ static void convert_weights(struct job *job)
         ((double *)sites->values.data)[i] *= ratio;
 }
 
-static void describe_origin(const struct job *job, size_t point, struct buffer *text)
-{
-    const uint64_t *origins = job->sites.origins.data;
-    buffer_print(text, "%s %" PRIu64 " (", job->sites.from_features ? "feature" : "row",
-                 origins[point]);
-    job_describe_point(job, (uint32_t)point, text);
-    buffer_add_char(text, ')');
-}
-
 static bool blame_point(const struct job *job, size_t point)
 {
     struct buffer origin = {0};
-    describe_origin(job, point, &origin);
+    job_describe_origin(job, point, &origin);
     failure_prefix("%s", buffer_text(&origin).at);
     buffer_free(&origin);
     return false;
@@ -144,118 +129,19 @@ static bool bring_into_plane(struct job *job, OGRSpatialReferenceH system)
     return brought;
 }
 
-/* Rounds up to two digits. */
-static double round_up(double value)
-{
-    double unit = pow(10, floor(log10(value)) - 1);
-    return (floor(value / unit) + 1) * unit;
-}
-
-/* Lists the first points that are over `allowed` outside, and counts them all. */
-static uint64_t list_outside(const struct job *job, const double *distances, double allowed,
-                             struct buffer *list)
-{
-    const char *unit = frame_unit(&job->frame);
-    uint64_t count = 0;
-    for (size_t i = 0; i < job->sites.count; i++)
-        if (distances[i] > allowed && count++ < MOST_LISTED) {
-            buffer_add_text(list, "\n  ");
-            describe_origin(job, i, list);
-            buffer_print(list, ": %.6g%s%s outside", distances[i], *unit ? " " : "", unit);
-        }
-    if (count > MOST_LISTED)
-        buffer_print(list, "\n  and %s more", grouped(count - MOST_LISTED).text);
-    return count;
-}
-
-static void note_snapped(const struct job *job, const double *distances)
-{
-    const char *unit = frame_unit(&job->frame);
-    struct buffer list = {0};
-    uint64_t count = list_outside(job, distances, 0, &list);
-    note("Snapped %s point%s into the domain, by at most %.6g%s%s:%s", grouped(count).text,
-         plural(count), job->snapped.farthest, *unit ? " " : "", unit, buffer_text(&list).at);
-    buffer_free(&list);
-}
-
-static bool refuse_outside(const struct job *job, const double *distances, double allowed)
-{
-    struct buffer list = {0};
-    uint64_t count = list_outside(job, distances, allowed, &list);
-    failure_record(EXIT_BAD_INPUT, "%s point%s outside the domain%s:%s\n", grouped(count).text,
-                   count == 1 ? " is" : "s are", allowed > 0 ? " by more than --snap allows" : "",
-                   buffer_text(&list).at);
-    buffer_free(&list);
-    if (count == job->sites.count && count > 1)
-        failure_append("That is all of them: are x and y swapped, or is --crs needed? If not, ");
-    return advise("--snap %.6g would move %s to the nearest free place",
-                  round_up(job->snapped.farthest), count == 1 ? "it" : "each");
-}
-
-static bool snap(struct job *job)
-{
-    double allowed = job->settings->snap.value;
-    double *xy = job->sites.xy.data;
-    double *distances = allocate(job->sites.count, sizeof *distances);
-    bool snapped = succeeded(job->context, vftswp_domain_snap(job->context, job->domain, xy,
-                                                              job->sites.count, xy, distances));
-    for (size_t i = 0; snapped && i < job->sites.count; i++) {
-        if (distances[i] > 0 && job->given_xy.data)
-            ((double *)job->given_xy.data)[2 * i] = NAN;
-        job->snapped.count += distances[i] > 0;
-        job->snapped.farthest = fmax(job->snapped.farthest, distances[i]);
-    }
-    snapped =
-        snapped && (job->snapped.farthest <= allowed || refuse_outside(job, distances, allowed));
-    if (snapped && job->snapped.count > 0)
-        note_snapped(job, distances);
-    free(distances);
-    return snapped;
-}
-
-static vftswp_status create_points(struct job *job)
-{
-    return vftswp_points_create(job->context, job->domain, job->sites.xy.data,
-                                job->sites.values.data, job->sites.count, &job->points);
-}
-
-static bool place_points(struct job *job)
-{
-    convert_weights(job);
-    vftswp_status status = create_points(job);
-    if (status != VFTSWP_ERROR_OUTSIDE)
-        return succeeded(job->context, status);
-    return snap(job) && succeeded(job->context, create_points(job));
-}
-
 bool job_load_points(struct job *job)
 {
     const char *path = job->settings->points.path;
     OGRSpatialReferenceH system = NULL;
     bool loaded = (is_text_table(path) ? read_text_table(job) : read_with_gdal(job, &system)) &&
                   settle_system(job, &system) && system_check_unit(system, job->sites.xy_unit) &&
-                  bring_into_plane(job, system) && place_points(job);
+                  bring_into_plane(job, system);
     if (system)
         OSRRelease(system);
+    if (loaded)
+        convert_weights(job);
+    loaded = loaded && job_place_points(job);
     if (loaded && job->sites.count == 0)
         warning("%s: it holds no points", path);
     return loaded || blame("%s", path);
-}
-
-bool job_find_point(struct job *job, const char *text, uint32_t *point)
-{
-    struct names *names = &job->sites.names;
-    uint64_t number;
-    if (job_has_names(job) && (names->any_is_number || !whole_read(slice_of(text), &number)))
-        return names_resolve(names, text, point);
-    return index_read(slice_of(text), job->sites.count, point) ||
-           (!whole_read(slice_of(text), &number) && advise("; names need --id-field"));
-}
-
-void job_describe_point(const struct job *job, uint32_t point, struct buffer *text)
-{
-    if (job_has_names(job))
-        buffer_add_text(text, names_get(&job->sites.names, point));
-    else
-        buffer_print(text, "point %" PRIu32, point);
 }

@@ -1,12 +1,11 @@
 /* A raster has a vertex at the centre of each cell, and each square is split from north-west to
  * south-east. An upright grid in a plane goes to the library as it is; any other as triangles. */
-#include <inttypes.h>
 #include <math.h>
 
 #include "core/digits.h"
 #include "input/terrain.h"
 #include "text/ascii_grid.h"
-#include "text/number.h"
+#include "text/headings.h"
 
 struct grid {
     size_t columns;

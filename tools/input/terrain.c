@@ -26,10 +26,9 @@ static bool check_lowest(struct heights heights)
             lowest_other = height;
     }
     return !(lowest_other - suspect > implausible_gap) ||
-           refuse(
-               "the height %.17g looks like no data, but is not marked so; give --no-data %.17g, "
-               "or --no-data none if it is real",
-               suspect, suspect);
+           refuse("the height %.17g looks like no data, but is not marked so; "
+                  "give --no-data %.17g, or --no-data none if it is real",
+                  suspect, suspect);
 }
 
 bool heights_drop_no_data(const struct job *job, struct heights heights)
@@ -43,11 +42,6 @@ bool heights_drop_no_data(const struct job *job, struct heights heights)
             *height = NAN;
     }
     return true;
-}
-
-double system_height_unit(OGRSpatialReferenceH system)
-{
-    return system && OSRIsCompound(system) ? OSRGetTargetLinearUnits(system, "VERT_CS", NULL) : 0;
 }
 
 void heights_convert(const struct job *job, struct heights heights, double stated)
@@ -90,8 +84,7 @@ static bool project(struct frame *frame, struct tin *tin)
                      frame_fit(frame, vertices) &&
                      transform_create(frame->system, frame->plane, &transform) &&
                      transform_places(transform, vertices, &culprit);
-    if (transform)
-        OCTDestroyCoordinateTransformation(transform);
+    OCTDestroyCoordinateTransformation(transform);
     return projected;
 }
 

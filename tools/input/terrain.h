@@ -22,8 +22,6 @@ struct heights {
 bool heights_drop_no_data(const struct job *job, struct heights heights);
 /* Brings heights to the plane's unit. `stated` is the file's unit in metres, or 0. */
 void heights_convert(const struct job *job, struct heights heights, double stated);
-/* The unit of heights that a system states, in metres, or 0. */
-double system_height_unit(OGRSpatialReferenceH system);
 
 /* From a surface in the frame's system, with converted heights. It changes the surface. */
 bool terrain_from_tin(struct job *job, struct tin *tin);

@@ -1,6 +1,5 @@
 /* Names beside points. Of the spots that cover no dot and no earlier name, each takes the one with
- * the fewest lines, and is left out if there is none. A story's points are named first, and always.
- */
+ * the fewest lines, or is left out. A story's points are named first, and always. */
 #include <inttypes.h>
 #include <limits.h>
 

@@ -4,7 +4,6 @@
 #include <math.h>
 
 #include "map/canvas.h"
-
 #include "output/tracing.h"
 
 struct map {

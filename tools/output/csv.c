@@ -1,18 +1,18 @@
-/* CSV in UTF-8. Names follow the fixed columns, so those keep their places. */
+/* CSV in UTF-8, with a header. */
 #include "core/digits.h"
 #include "output/escape.h"
 #include "output/export.h"
 
 static bool begin(struct writer *writer)
 {
-    static const char *const headers[] = {[CONTENTS_EDGES] = "source,target,length,cost",
-                                          [CONTENTS_DISTANCES] = "source,target,length",
-                                          [CONTENTS_POINTS] = "x,y,weight"};
-    const struct scene *scene = writer->scene;
-    buffer_add_text(&writer->text, headers[scene->contents]);
-    buffer_add_text(&writer->text, job_has_names(scene->job) ? ",source_id,target_id" : "");
-    buffer_add_text(&writer->text, job_extends_network(scene->job) ? ",existing\n" : "\n");
-    return scene->contents != CONTENTS_POINTS || export_begin(writer);
+    if (writer->scene->contents == CONTENTS_POINTS) {
+        buffer_add_text(&writer->text, "x,y,weight\n");
+        return export_begin(writer);
+    }
+    for (int i = 0; i < writer->columns.count; i++)
+        buffer_print(&writer->text, "%s%s", i ? "," : "", writer->columns.list[i].name);
+    buffer_add_char(&writer->text, '\n');
+    return true;
 }
 
 static void add_number_cell(struct buffer *out, double value)
@@ -23,21 +23,17 @@ static void add_number_cell(struct buffer *out, double value)
 
 static bool add_link(struct writer *writer, const struct link *link)
 {
-    const struct job *job = writer->scene->job;
     struct buffer *out = &writer->text;
-    buffer_add_whole(out, link->ends[0]);
-    buffer_add_char(out, ',');
-    buffer_add_whole(out, link->ends[1]);
-    add_number_cell(out, link->length);
-    if (writer->scene->contents == CONTENTS_EDGES)
-        add_number_cell(out, link->cost);
-    for (int end = 0; job_has_names(job) && end < 2; end++) {
-        buffer_add_char(out, ',');
-        add_csv_text(out, names_get(&job->sites.names, link->ends[end]));
+    for (int i = 0; i < writer->columns.count; i++) {
+        const struct column *column = &writer->columns.list[i];
+        if (column->type == TYPE_TEXT)
+            add_csv_text(out, link_text(link, column, writer->scene->job));
+        else if (column->type == TYPE_WHOLE)
+            buffer_add_whole(out, (uint64_t)link_number(link, column));
+        else
+            buffer_add_number(out, link_number(link, column));
+        buffer_add_char(out, i + 1 < writer->columns.count ? ',' : '\n');
     }
-    if (job_extends_network(job))
-        add_number_cell(out, link->is_existing);
-    buffer_add_char(out, '\n');
     return true;
 }
 

@@ -8,26 +8,25 @@
 static const double longest_piece_in_metres = 2000;
 static const double most_pieces = 10000;
 
-bool export_init(struct export *export, const struct job *job, OGRSpatialReferenceH system)
+bool export_init(struct exporter *exporter, const struct job *job, OGRSpatialReferenceH system)
 {
-    *export = (struct export){.job = job, .to_degrees = system && OSRIsGeographic(system)};
-    return transform_create(job->frame.plane, system, &export->transform);
+    *exporter = (struct exporter){.job = job, .to_degrees = system && OSRIsGeographic(system)};
+    return transform_create(job->frame.plane, system, &exporter->transform);
 }
 
-void export_free(struct export *export)
+void export_free(struct exporter *exporter)
 {
-    if (export->transform)
-        OCTDestroyCoordinateTransformation(export->transform);
-    buffer_free(&export->line);
+    OCTDestroyCoordinateTransformation(exporter->transform);
+    buffer_free(&exporter->line);
 }
 
-static bool export_places(const struct export *export, struct places places)
+static bool export_places(const struct exporter *exporter, struct places places)
 {
     size_t culprit;
-    if (!transform_places(export->transform, places, &culprit))
+    if (!transform_places(exporter->transform, places, &culprit))
         return false;
-    double near = export->job->frame.middle_longitude;
-    for (size_t i = 0; export->to_degrees && i < places.count; i++) {
+    double near = exporter->job->frame.middle_longitude;
+    for (size_t i = 0; exporter->to_degrees && i < places.count; i++) {
         near = longitude_near(places.values[i * places.stride], near);
         places.values[i * places.stride] = near;
     }
@@ -35,25 +34,25 @@ static bool export_places(const struct export *export, struct places places)
 }
 
 /* A place that comes back from the plane to within rounding of its file's numbers gets those. */
-static void restore_given(const struct export *export, uint32_t point, double *xy)
+static void restore_given(const struct exporter *exporter, uint32_t point, double *xy)
 {
-    if (!export->job->given_xy.data)
+    if (!exporter->job->given_xy.data)
         return;
-    const double *given = (const double *)export->job->given_xy.data + 2 * (size_t)point;
-    double x = export->to_degrees ? longitude_near(given[0], xy[0]) : given[0];
-    double rounding = export->to_degrees ? 1e-10 : 1e-5;
+    const double *given = (const double *)exporter->job->given_xy.data + 2 * (size_t)point;
+    double x = exporter->to_degrees ? longitude_near(given[0], xy[0]) : given[0];
+    double rounding = exporter->to_degrees ? 1e-10 : 1e-5;
     if (fabs(x - xy[0]) <= rounding && fabs(given[1] - xy[1]) <= rounding) {
         xy[0] = x;
         xy[1] = given[1];
     }
 }
 
-bool export_point(const struct export *export, uint32_t point, double *xy)
+bool export_point(const struct exporter *exporter, uint32_t point, double *xy)
 {
-    memcpy(xy, point_place(export->job, point), 2 * sizeof *xy);
-    if (!export_places(export, (struct places){xy, 1, 2}))
+    memcpy(xy, point_place(exporter->job, point), 2 * sizeof *xy);
+    if (!export_places(exporter, (struct places){xy, 1, 2}))
         return false;
-    restore_given(export, point, xy);
+    restore_given(exporter, point, xy);
     return true;
 }
 
@@ -68,22 +67,22 @@ static void add_inner_vertices(struct buffer *line, const double *from, const do
         }
 }
 
-bool export_line(struct export *export, const struct link *link, struct places *line)
+bool export_line(struct exporter *exporter, const struct link *link, struct places *line)
 {
-    double longest = longest_piece_in_metres / frame_metres_per_unit(&export->job->frame);
-    export->line.size = 0;
+    double longest = longest_piece_in_metres / frame_metres_per_unit(&exporter->job->frame);
+    exporter->line.size = 0;
     for (size_t i = 0; i < link->vertex_count; i++) {
         const double *vertex = link->xyz + 3 * i;
-        if (i > 0 && export->transform)
-            add_inner_vertices(&export->line, vertex - 3, vertex, longest);
-        buffer_add(&export->line, vertex, 3 * sizeof *vertex);
+        if (i > 0 && exporter->transform)
+            add_inner_vertices(&exporter->line, vertex - 3, vertex, longest);
+        buffer_add(&exporter->line, vertex, 3 * sizeof *vertex);
     }
-    *line = (struct places){export->line.data, export->line.size / (3 * sizeof(double)), 3};
-    if (!export_places(export, *line))
+    *line = (struct places){exporter->line.data, exporter->line.size / (3 * sizeof(double)), 3};
+    if (!export_places(exporter, *line))
         return false;
     if (line->count > 0) {
-        restore_given(export, link->ends[0], line->values);
-        restore_given(export, link->ends[1], line->values + 3 * (line->count - 1));
+        restore_given(exporter, link->ends[0], line->values);
+        restore_given(exporter, link->ends[1], line->values + 3 * (line->count - 1));
     }
     return true;
 }
@@ -91,7 +90,7 @@ bool export_line(struct export *export, const struct link *link, struct places *
 bool export_begin(struct writer *writer)
 {
     const struct job *job = writer->scene->job;
-    writer->state = allocate(1, sizeof(struct export));
+    writer->state = allocate(1, sizeof(struct exporter));
     return export_init(writer->state, job, job->frame.system);
 }
 

@@ -4,24 +4,23 @@
 
 #include "output/writer.h"
 
-struct export
-{
+struct exporter {
     const struct job *job;
     OGRCoordinateTransformationH transform;
     bool to_degrees;
     struct buffer line;
 };
 
-/* `system` may be null, if the domain's is. Free the export even if this fails. */
-bool export_init(struct export *export, const struct job *job, OGRSpatialReferenceH system);
-void export_free(struct export *export);
+/* `system` may be null, if the domain's is. Free the exporter even if this fails. */
+bool export_init(struct exporter *exporter, const struct job *job, OGRSpatialReferenceH system);
+void export_free(struct exporter *exporter);
 
 /* Longitudes come out near the domain's own, and never jump. */
-bool export_point(const struct export *export, uint32_t point, double *xy);
+bool export_point(const struct exporter *exporter, uint32_t point, double *xy);
 /* x, y and z of each vertex, until the next call. */
-bool export_line(struct export *export, const struct link *link, struct places *line);
+bool export_line(struct exporter *exporter, const struct link *link, struct places *line);
 
-/* Ready-made steps for a format whose state is an export to the domain's own system. */
+/* Ready-made steps for a format whose state is an exporter to the domain's own system. */
 bool export_begin(struct writer *writer);
 void export_release(struct writer *writer);
 

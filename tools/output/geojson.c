@@ -7,7 +7,7 @@
 #include "output/export.h"
 
 struct geojson {
-    struct export export;
+    struct exporter exporter;
     bool has_heights;
     double height_scale;
     bool has_features;
@@ -22,7 +22,7 @@ static bool begin(struct writer *writer)
     OGRSpatialReferenceH system = job->frame.system ? system_wgs84() : NULL;
     buffer_print(&writer->text, "{\"type\":\"FeatureCollection\",%s\"features\":[",
                  system ? "" : "\"crs\":null,");
-    bool begun = export_init(&state->export, job, system);
+    bool begun = export_init(&state->exporter, job, system);
     if (system)
         OSRRelease(system);
     return begun;
@@ -39,7 +39,7 @@ static void open_feature(struct writer *writer)
 /* Which copy of the globe a longitude is on; 0 from -180 to 180. */
 static double turn_of(const struct geojson *state, double longitude)
 {
-    return state->export.to_degrees ? nearbyint(longitude / 360) : 0;
+    return state->exporter.to_degrees ? nearbyint(longitude / 360) : 0;
 }
 
 static void add_position(struct buffer *out, const double *place, double turn, double height)
@@ -92,32 +92,30 @@ static void add_line(struct writer *writer, struct places line)
     buffer_add_text(&writer->text, is_cut ? "]]}" : "]}");
 }
 
-static void add_number_property(struct buffer *out, const char *label, double value)
+static void add_properties(struct writer *writer, const struct link *link)
 {
-    buffer_add_text(out, label);
-    add_json_number(out, value);
+    struct buffer *out = &writer->text;
+    for (int i = 0; i < writer->columns.count; i++) {
+        const struct column *column = &writer->columns.list[i];
+        buffer_add_text(out, i ? ",\"" : "\"");
+        buffer_add_text(out, column->name);
+        buffer_add_text(out, "\":");
+        if (column->type == TYPE_TEXT)
+            add_json_text(out, link_text(link, column, writer->scene->job));
+        else
+            add_json_number(out, link_number(link, column));
+    }
 }
 
 static bool add_link(struct writer *writer, const struct link *link)
 {
-    const struct job *job = writer->scene->job;
     struct geojson *state = writer->state;
     struct buffer *out = &writer->text;
     struct places line;
-    if (!export_line(&state->export, link, &line))
+    if (!export_line(&state->exporter, link, &line))
         return false;
     open_feature(writer);
-    add_number_property(out, "\"source\":", link->ends[0]);
-    add_number_property(out, ",\"target\":", link->ends[1]);
-    add_number_property(out, ",\"length\":", link->length);
-    if (writer->scene->contents == CONTENTS_EDGES)
-        add_number_property(out, ",\"cost\":", link->cost);
-    for (int end = 0; job_has_names(job) && end < 2; end++) {
-        buffer_add_text(out, end ? ",\"target_id\":" : ",\"source_id\":");
-        add_json_text(out, names_get(&job->sites.names, link->ends[end]));
-    }
-    if (job_extends_network(job))
-        add_number_property(out, ",\"existing\":", link->is_existing);
+    add_properties(writer, link);
     buffer_add_text(out, line.count ? "},\"geometry\":" : "},\"geometry\":null");
     if (line.count)
         add_line(writer, line);
@@ -129,10 +127,11 @@ static bool add_point(struct writer *writer, uint32_t point)
 {
     struct geojson *state = writer->state;
     double xy[2];
-    if (!export_point(&state->export, point, xy))
+    if (!export_point(&state->exporter, point, xy))
         return false;
     open_feature(writer);
-    add_number_property(&writer->text, "\"weight\":", point_weight(writer->scene->job, point));
+    buffer_add_text(&writer->text, "\"weight\":");
+    add_json_number(&writer->text, point_weight(writer->scene->job, point));
     buffer_add_text(&writer->text, "},\"geometry\":{\"type\":\"Point\",\"coordinates\":");
     add_position(&writer->text, xy, turn_of(state, xy[0]), NAN);
     buffer_add_text(&writer->text, "}}");
@@ -148,7 +147,7 @@ static bool end(struct writer *writer)
 static void release(struct writer *writer)
 {
     struct geojson *state = writer->state;
-    export_free(&state->export);
+    export_free(&state->exporter);
     free(state);
 }
 

@@ -12,6 +12,12 @@ static void add_key(struct buffer *out, const char *owner, const char *name, con
                  owner, name, type);
 }
 
+/* The ends are the edge's own attributes, and their names stand at the nodes. */
+static bool is_edge_data(const struct column *column)
+{
+    return column->id > COLUMN_TARGET && column->type != TYPE_TEXT;
+}
+
 static bool begin(struct writer *writer)
 {
     struct buffer *out = &writer->text;
@@ -22,11 +28,11 @@ static bool begin(struct writer *writer)
     add_key(out, "node", "weight", "double");
     if (job_has_names(writer->scene->job))
         add_key(out, "node", "name", "string");
-    add_key(out, "edge", "length", "double");
-    if (writer->scene->contents == CONTENTS_EDGES)
-        add_key(out, "edge", "cost", "double");
-    if (job_extends_network(writer->scene->job))
-        add_key(out, "edge", "existing", "int");
+    for (int i = 0; i < writer->columns.count; i++) {
+        const struct column *column = &writer->columns.list[i];
+        if (is_edge_data(column))
+            add_key(out, "edge", column->name, column->type == TYPE_WHOLE ? "int" : "double");
+    }
     buffer_add_text(out, "  <graph edgedefault=\"undirected\">\n");
     return export_begin(writer);
 }
@@ -48,11 +54,11 @@ static bool add_link(struct writer *writer, const struct link *link)
     struct buffer *out = &writer->text;
     buffer_print(out, "    <edge source=\"%" PRIu32 "\" target=\"%" PRIu32 "\">", link->ends[0],
                  link->ends[1]);
-    add_data(out, "length", link->length);
-    if (writer->scene->contents == CONTENTS_EDGES)
-        add_data(out, "cost", link->cost);
-    if (job_extends_network(writer->scene->job))
-        add_data(out, "existing", link->is_existing);
+    for (int i = 0; i < writer->columns.count; i++) {
+        const struct column *column = &writer->columns.list[i];
+        if (is_edge_data(column))
+            add_data(out, column->name, link_number(link, column));
+    }
     buffer_add_text(out, "</edge>\n");
     return true;
 }

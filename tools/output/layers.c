@@ -8,7 +8,7 @@
 enum { TEXT_NUMBER_WIDTH = 46, TEXT_NUMBER_DECIMALS = 24 };
 
 struct layers {
-    struct export export;
+    struct exporter exporter;
     bool is_shapefile;
     GDALDatasetH dataset;
     OGRLayerH links;
@@ -30,7 +30,7 @@ static void add_field(const struct layers *state, OGRLayerH layer, const char *n
 static OGRLayerH create_layer(const struct layers *state, const char *name, OGRwkbGeometryType type)
 {
     static const char *const shapefile_options[] = {"ENCODING=UTF-8", "2GB_LIMIT=YES", NULL};
-    OGRSpatialReferenceH system = state->export.job->frame.system;
+    OGRSpatialReferenceH system = state->exporter.job->frame.system;
     if (state->is_shapefile)
         return GDALDatasetCreateLayer(state->dataset, name, system, type,
                                       (CSLConstList)shapefile_options);
@@ -42,22 +42,17 @@ static OGRLayerH create_layer(const struct layers *state, const char *name, OGRw
     return layer;
 }
 
-static bool create_link_layer(struct layers *state, const struct scene *scene)
+static bool create_link_layer(struct layers *state, const struct writer *writer)
 {
-    state->links = create_layer(state, "edges",
-                                job_is_on_terrain(scene->job) ? wkbLineString25D : wkbLineString);
-    if (!state->links)
-        return false;
-    add_field(state, state->links, "source", OFTInteger);
-    add_field(state, state->links, "target", OFTInteger);
-    add_field(state, state->links, "length", OFTReal);
-    if (scene->contents == CONTENTS_EDGES)
-        add_field(state, state->links, "cost", OFTReal);
-    for (int end = 0; job_has_names(scene->job) && end < 2; end++)
-        add_field(state, state->links, end ? "target_id" : "source_id", OFTString);
-    if (job_extends_network(scene->job))
-        add_field(state, state->links, "existing", OFTInteger);
-    return true;
+    static const OGRFieldType types[] = {
+        [TYPE_WHOLE] = OFTInteger, [TYPE_REAL] = OFTReal, [TYPE_TEXT] = OFTString};
+    bool has_heights = job_is_on_terrain(writer->scene->job);
+    state->links = create_layer(state, "edges", has_heights ? wkbLineString25D : wkbLineString);
+    for (int i = 0; state->links && i < writer->columns.count; i++) {
+        const struct column *column = &writer->columns.list[i];
+        add_field(state, state->links, column->name, types[column->type]);
+    }
+    return state->links != NULL;
 }
 
 static bool create_point_layer(struct layers *state, const struct scene *scene)
@@ -77,14 +72,14 @@ static bool begin(struct writer *writer, bool is_shapefile)
     const struct scene *scene = writer->scene;
     struct layers *state = writer->state = allocate(1, sizeof *state);
     state->is_shapefile = is_shapefile;
-    if (!export_init(&state->export, scene->job, scene->job->frame.system))
+    if (!export_init(&state->exporter, scene->job, scene->job->frame.system))
         return false;
     gdal_begin();
     GDALDriverH driver = GDALGetDriverByName(is_shapefile ? "ESRI Shapefile" : "GPKG");
     state->dataset = driver ? GDALCreate(driver, writer->path, 0, 0, 0, GDT_Unknown, NULL) : NULL;
     bool has_links = scene->contents != CONTENTS_POINTS;
     bool begun =
-        state->dataset && (!has_links || create_link_layer(state, scene)) &&
+        state->dataset && (!has_links || create_link_layer(state, writer)) &&
         ((has_links && is_shapefile) || create_point_layer(state, scene)) &&
         (is_shapefile || GDALDatasetStartTransaction(state->dataset, FALSE) == OGRERR_NONE);
     return (begun && gdal_is_well()) || gdal_stopped("write it");
@@ -125,20 +120,16 @@ static bool add_link(struct writer *writer, const struct link *link)
     const struct job *job = writer->scene->job;
     struct layers *state = writer->state;
     struct places line;
-    if (!export_line(&state->export, link, &line))
+    if (!export_line(&state->exporter, link, &line))
         return false;
     OGRFeatureH feature = OGR_F_Create(OGR_L_GetLayerDefn(state->links));
-    int field = 3;
-    OGR_F_SetFieldInteger(feature, 0, (int)link->ends[0]);
-    OGR_F_SetFieldInteger(feature, 1, (int)link->ends[1]);
-    if (isfinite(link->length))
-        OGR_F_SetFieldDouble(feature, 2, link->length);
-    if (writer->scene->contents == CONTENTS_EDGES)
-        OGR_F_SetFieldDouble(feature, field++, link->cost);
-    for (int end = 0; job_has_names(job) && end < 2; end++)
-        OGR_F_SetFieldString(feature, field++, names_get(&job->sites.names, link->ends[end]));
-    if (job_extends_network(job))
-        OGR_F_SetFieldInteger(feature, field, link->is_existing);
+    for (int i = 0; i < writer->columns.count; i++) {
+        const struct column *column = &writer->columns.list[i];
+        if (column->type == TYPE_TEXT)
+            OGR_F_SetFieldString(feature, i, link_text(link, column, job));
+        else if (isfinite(link_number(link, column)))
+            OGR_F_SetFieldDouble(feature, i, link_number(link, column));
+    }
     return store(state->links, feature, make_line(line, job_is_on_terrain(job)));
 }
 
@@ -147,7 +138,7 @@ static bool add_point(struct writer *writer, uint32_t point)
     const struct job *job = writer->scene->job;
     struct layers *state = writer->state;
     double xy[2];
-    if (!export_point(&state->export, point, xy))
+    if (!export_point(&state->exporter, point, xy))
         return false;
     OGRFeatureH feature = OGR_F_Create(OGR_L_GetLayerDefn(state->points));
     OGR_F_SetFieldInteger(feature, 0, (int)point);
@@ -175,7 +166,7 @@ static void release(struct writer *writer)
     struct layers *state = writer->state;
     if (state->dataset)
         GDALClose(state->dataset);
-    export_free(&state->export);
+    export_free(&state->exporter);
     free(state);
 }
 

@@ -52,20 +52,7 @@ static void on_fatal_signal(int number)
     (void)raise(number);
 }
 
-void staging_install(void)
-{
-    for (size_t i = 0; i < COUNT_OF(fatal_signals); i++) {
-        struct sigaction action;
-        if (sigaction(fatal_signals[i], NULL, &action) == 0 && action.sa_handler == SIG_DFL) {
-            action.sa_handler = on_fatal_signal;
-            sigaction(fatal_signals[i], &action, NULL);
-        }
-    }
-    (void)signal(SIGXFSZ, SIG_IGN); /* A limit on file size is then reported like a full disk. */
-    (void)atexit(staging_discard);
-}
-
-void staging_discard(void)
+static void discard(void)
 {
     hold_signals(SIG_BLOCK);
     remove_staged();
@@ -77,6 +64,19 @@ void staging_discard(void)
     }
     buffer_free(&moves);
     hold_signals(SIG_UNBLOCK);
+}
+
+void staging_install(void)
+{
+    for (size_t i = 0; i < COUNT_OF(fatal_signals); i++) {
+        struct sigaction action;
+        if (sigaction(fatal_signals[i], NULL, &action) == 0 && action.sa_handler == SIG_DFL) {
+            action.sa_handler = on_fatal_signal;
+            sigaction(fatal_signals[i], &action, NULL);
+        }
+    }
+    (void)signal(SIGXFSZ, SIG_IGN); /* A limit on file size is then reported like a full disk. */
+    (void)atexit(discard);
 }
 
 static char *companion_of(const char *path, const char *companion)
@@ -213,6 +213,6 @@ bool staging_commit(void)
     bool committed = for_each_move(settle);
     hold_signals(SIG_BLOCK);
     committed = committed && for_each_move(carry_out);
-    staging_discard();
+    discard();
     return committed;
 }

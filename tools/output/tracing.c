@@ -3,7 +3,7 @@
 
 #include "core/crew.h"
 
-struct columns {
+struct arrays {
     uint32_t ends[2 * LINK_BATCH];
     double lengths[LINK_BATCH];
     double costs[LINK_BATCH];
@@ -14,24 +14,24 @@ static size_t batch_size(uint64_t total, uint64_t first)
     return total - first < LINK_BATCH ? (size_t)(total - first) : LINK_BATCH;
 }
 
-static bool fill(const struct job *job, vftswp_status status, const struct columns *columns,
+static bool fill(const struct job *job, vftswp_status status, const struct arrays *arrays,
                  struct batch *batch)
 {
     for (size_t i = 0; status == VFTSWP_OK && i < batch->count; i++)
-        batch->links[i] = (struct link){.ends = {columns->ends[2 * i], columns->ends[2 * i + 1]},
-                                        .length = columns->lengths[i],
-                                        .cost = columns->costs[i]};
+        batch->links[i] = (struct link){.ends = {arrays->ends[2 * i], arrays->ends[2 * i + 1]},
+                                        .length = arrays->lengths[i],
+                                        .cost = arrays->costs[i]};
     return succeeded(job->context, status);
 }
 
 bool batch_of_edges(const struct job *job, const vftswp_spanner *spanner, uint64_t first,
                     struct batch *batch)
 {
-    struct columns columns;
+    struct arrays arrays;
     batch->count = batch_size(vftswp_spanner_edge_count(spanner), first);
     vftswp_status status = vftswp_spanner_get_edges(job->context, spanner, first, batch->count,
-                                                    columns.ends, columns.lengths, columns.costs);
-    if (!fill(job, status, &columns, batch))
+                                                    arrays.ends, arrays.lengths, arrays.costs);
+    if (!fill(job, status, &arrays, batch))
         return false;
     for (size_t i = 0; job_extends_network(job) && i < batch->count; i++)
         batch->links[i].is_existing = job_find_edge(job, batch->links[i].ends, NULL);
@@ -41,11 +41,11 @@ bool batch_of_edges(const struct job *job, const vftswp_spanner *spanner, uint64
 bool batch_of_hops(const struct job *job, const vftswp_route *route, uint64_t first,
                    struct batch *batch)
 {
-    struct columns columns;
+    struct arrays arrays;
     batch->count = batch_size(vftswp_route_hop_count(route), first);
     vftswp_status status = vftswp_route_get_hops(job->context, route, first, batch->count,
-                                                 columns.ends, columns.lengths, columns.costs);
-    return fill(job, status, &columns, batch);
+                                                 arrays.ends, arrays.lengths, arrays.costs);
+    return fill(job, status, &arrays, batch);
 }
 
 struct tracing {

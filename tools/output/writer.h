@@ -2,17 +2,7 @@
 #ifndef TOOLS_OUTPUT_WRITER_H
 #define TOOLS_OUTPUT_WRITER_H
 
-#include "input/job.h"
-
-/* An edge, a hop, or a measured pair. */
-struct link {
-    uint32_t ends[2];
-    double length;
-    double cost;
-    bool is_existing; /* Kept from --existing. */
-    double *xyz;      /* The geodesic in the plane, for the formats that ask for it. */
-    size_t vertex_count;
-};
+#include "output/columns.h"
 
 /* A pair and the points that failed, for the map of a route or a counterexample. */
 struct story {
@@ -37,6 +27,7 @@ struct scene {
 
 struct writer {
     const struct scene *scene;
+    struct columns columns;
     const char *path;   /* Where a format with companions writes for itself. */
     struct buffer text; /* Where any other format writes. */
     void *state;        /* The format's own. */
@@ -60,15 +51,5 @@ extern const struct format geopackage_format;
 extern const struct format graphml_format;
 extern const struct format shapefile_format;
 extern const struct format svg_format;
-
-static inline double point_weight(const struct job *job, uint32_t point)
-{
-    return ((const double *)job->sites.values.data)[point];
-}
-
-static inline const double *point_place(const struct job *job, uint32_t point)
-{
-    return (const double *)job->sites.xy.data + 2 * (size_t)point;
-}
 
 #endif

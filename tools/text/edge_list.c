@@ -5,7 +5,6 @@
 #include <inttypes.h>
 #include <math.h>
 
-#include "core/digits.h"
 #include "text/number.h"
 #include "text/table.h"
 

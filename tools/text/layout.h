@@ -20,12 +20,4 @@ bool layout_find(struct slice text, const struct table_form *form, struct rows *
 
 bool layout_has_header(struct slice text, const struct table_form *form);
 
-/* Whether a heading is one of `names`, which "|" parts. Letter case, punctuation and a unit in
- * brackets make no difference. */
-bool heading_is_among(struct slice heading, const char *names);
-/* The same, for one name that a user gave. */
-bool heading_is(struct slice heading, const char *name);
-/* The unit of length in "weight (km)" or "x_ft", in metres; or 0 if it names none. */
-double heading_unit(struct slice heading);
-
 #endif

@@ -3,7 +3,6 @@
 #include "text/number.h"
 
 #include <math.h>
-#include <strings.h>
 
 enum { LONGEST_NUMBER = 400 };
 
@@ -188,30 +187,4 @@ bool whole_read(struct slice text, uint64_t *value)
         *value = *value > (UINT64_MAX - digit) / 10 ? UINT64_MAX : 10 * *value + digit;
     }
     return text.size > 0;
-}
-
-bool length_unit_read(const char *name, double *metres)
-{
-    static const struct {
-        double metres;
-        const char *names[5];
-    } units[] = {
-        {1, {"m", "metre", "metres", "meter", "meters"}},
-        {0.1, {"dm", "decimetre", "decimetres", "decimeter", "decimeters"}},
-        {0.01, {"cm", "centimetre", "centimetres", "centimeter", "centimeters"}},
-        {0.001, {"mm", "millimetre", "millimetres", "millimeter", "millimeters"}},
-        {1000, {"km", "kilometre", "kilometres", "kilometer", "kilometers"}},
-        {0.3048, {"ft", "foot", "feet", "international foot", "foot_intl"}},
-        {1200.0 / 3937, {"us-ft", "ftUS", "US survey foot", "US survey feet", "foot_us"}},
-        {0.9144, {"yd", "yds", "yard", "yards", "international yard"}},
-        {1609.344, {"mi", "mile", "miles", "statute mile", "statute miles"}},
-        {1852, {"nmi", "nautical mile", "nautical miles", "nautical_mile", "nautical_miles"}},
-    };
-    for (size_t i = 0; i < COUNT_OF(units); i++)
-        for (size_t j = 0; j < COUNT_OF(units[i].names); j++)
-            if (strcasecmp(name, units[i].names[j]) == 0) {
-                *metres = units[i].metres;
-                return true;
-            }
-    return false;
 }

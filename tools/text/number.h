@@ -23,7 +23,4 @@ bool number_read_plain(struct slice text, double *value);
 /* Reads digits alone. A value that is too large for the type becomes UINT64_MAX. */
 bool whole_read(struct slice text, uint64_t *value);
 
-/* Reads the name of a unit of length, such as "ft", and gives it in metres. */
-bool length_unit_read(const char *name, double *metres);
-
 #endif

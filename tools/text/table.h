@@ -2,6 +2,7 @@
 #ifndef TOOLS_TEXT_TABLE_H
 #define TOOLS_TEXT_TABLE_H
 
+#include "text/headings.h"
 #include "text/layout.h"
 
 #define NO_COLUMN SIZE_MAX

@@ -1,29 +1,10 @@
-/* The library's options, and the phrases that summaries and maps have in common. */
+/* The phrases that summaries and maps have in common. */
 #include <math.h>
 
 #include "commands/commands.h"
 #include "core/digits.h"
 
 enum { MOST_NAMED = 3 };
-
-/* A setter keeps a value that is out of range, and the call that uses it then says why. */
-bool options_from_settings(const struct job *job, vftswp_options **options)
-{
-    const struct settings *settings = job->settings;
-    if (!succeeded(job->context, vftswp_options_create(job->context, options)))
-        return false;
-    vftswp_options_set_faults(*options, (uint32_t)settings->faults.value);
-    vftswp_options_set_method(*options, settings->method);
-    if (settings->epsilon.given)
-        vftswp_options_set_epsilon(*options, settings->epsilon.value);
-    if (settings->stretch.given)
-        vftswp_options_set_stretch(*options, settings->stretch.value);
-    if (settings->edge_limit.given)
-        vftswp_options_set_edge_limit(*options, settings->edge_limit.value);
-    if (settings->time_limit.given)
-        vftswp_options_set_time_limit(*options, settings->time_limit.value);
-    return true;
-}
 
 void add_length(struct buffer *text, const struct job *job, double length)
 {

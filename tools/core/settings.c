@@ -1,0 +1,47 @@
+/* The settings in the library's terms. */
+#include "core/settings.h"
+
+static const char *const method_names[] = {
+    [VFTSWP_METHOD_SSPD] = "sspd",
+    [VFTSWP_METHOD_LINE] = "line",
+    [VFTSWP_METHOD_GREEDY] = "greedy",
+};
+
+const char *method_name(int32_t method)
+{
+    return method_names[method];
+}
+
+bool method_read(const char *name, int32_t *method)
+{
+    for (*method = 0; *method < (int32_t)COUNT_OF(method_names); ++*method)
+        if (method_names[*method] && strcmp(name, method_names[*method]) == 0)
+            return true;
+    return refuse("\"%s\" is not greedy, sspd or line", name);
+}
+
+/* A setter keeps a value that is out of range, and the call that uses it then says why. */
+bool settings_to_options(const struct settings *settings, vftswp_context *context,
+                         vftswp_options **options)
+{
+    if (!succeeded(context, vftswp_options_create(context, options)))
+        return false;
+    vftswp_options_set_faults(*options, (uint32_t)settings->faults.value);
+    vftswp_options_set_method(*options, settings->method);
+    if (settings->epsilon.given)
+        vftswp_options_set_epsilon(*options, settings->epsilon.value);
+    if (settings->stretch.given)
+        vftswp_options_set_stretch(*options, settings->stretch.value);
+    if (settings->edge_limit.given)
+        vftswp_options_set_edge_limit(*options, settings->edge_limit.value);
+    if (settings->time_limit.given)
+        vftswp_options_set_time_limit(*options, settings->time_limit.value);
+    return true;
+}
+
+void settings_free(struct settings *settings)
+{
+    free(settings->outputs.items);
+    free(settings->obstacles.items);
+    free(settings->failed.items);
+}

@@ -1,0 +1,29 @@
+/* Coordinate systems, their units, and the way from one to another. x is east and y is north. */
+#ifndef TOOLS_GIS_SYSTEMS_H
+#define TOOLS_GIS_SYSTEMS_H
+
+#include "gis/projection.h"
+
+#define ROUND_THE_GLOBE "it goes all round the globe or a pole; give it in a projected system"
+
+/* A heading's unit of length in metres, as a multiple of `unit`. "ft" may stand for any foot. */
+double unit_ratio(double stated, double unit);
+/* Refuses coordinates whose headings name a unit other than their system's. Each may be absent. */
+bool system_check_unit(OGRSpatialReferenceH system, double stated);
+/* The unit of heights that a system states, in metres, or 0. */
+double system_height_unit(OGRSpatialReferenceH system);
+
+/* Reads "EPSG:32617", WKT or a PROJ string. */
+bool system_parse(const char *text, OGRSpatialReferenceH *system);
+OGRSpatialReferenceH system_wgs84(void);
+
+/* `transform` is null where there is nothing to do. Destroy it with GDAL's function. */
+bool transform_create(OGRSpatialReferenceH from, OGRSpatialReferenceH to,
+                      OGRCoordinateTransformationH *transform);
+/* Moves the places. On failure, `culprit` is the first that cannot be moved. */
+bool transform_places(OGRCoordinateTransformationH transform, struct places places,
+                      size_t *culprit);
+/* Refuses a place that is no longitude and latitude. */
+bool check_degrees(const double *xy);
+
+#endif

@@ -1,0 +1,53 @@
+/* Finds the points and edges of a job that has been read, and names them for people. */
+#include "input/job.h"
+
+#include <inttypes.h>
+
+#include "text/number.h"
+
+bool job_find_edge(const struct job *job, const uint32_t *ends, double *length)
+{
+    uint32_t source = ends[ends[0] > ends[1]];
+    uint32_t target = ends[ends[0] <= ends[1]];
+    for (uint64_t low = 0, high = vftswp_spanner_edge_count(job->network); low < high;) {
+        uint64_t middle = low + (high - low) / 2;
+        uint32_t at[2] = {0, 0};
+        if (vftswp_spanner_get_edges(job->context, job->network, middle, 1, at, length, NULL) !=
+            VFTSWP_OK)
+            return false;
+        if (at[0] == source && at[1] == target)
+            return true;
+        if (at[0] < source || (at[0] == source && at[1] < target))
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return false;
+}
+
+bool job_find_point(struct job *job, const char *text, uint32_t *point)
+{
+    struct names *names = &job->sites.names;
+    uint64_t number;
+    if (job_has_names(job) && (names->any_is_number || !whole_read(slice_of(text), &number)))
+        return names_resolve(names, text, point);
+    return index_read(slice_of(text), job->sites.count, point) ||
+           (!whole_read(slice_of(text), &number) && advise("; names need --id-field"));
+}
+
+void job_describe_point(const struct job *job, uint32_t point, struct buffer *text)
+{
+    if (job_has_names(job))
+        buffer_add_text(text, names_get(&job->sites.names, point));
+    else
+        buffer_print(text, "point %" PRIu32, point);
+}
+
+void job_describe_origin(const struct job *job, size_t point, struct buffer *text)
+{
+    const uint64_t *origins = job->sites.origins.data;
+    buffer_print(text, "%s %" PRIu64 " (", job->sites.from_features ? "feature" : "row",
+                 origins[point]);
+    job_describe_point(job, (uint32_t)point, text);
+    buffer_add_char(text, ')');
+}

@@ -1,0 +1,43 @@
+/* Which columns a job has, and what stands in each. */
+#include "output/columns.h"
+
+static void add(struct columns *columns, enum column_id id, const char *name, enum column_type type)
+{
+    columns->list[columns->count++] = (struct column){id, name, type};
+}
+
+struct columns columns_choose(const struct job *job, bool with_cost)
+{
+    struct columns columns = {0};
+    add(&columns, COLUMN_SOURCE, "source", TYPE_WHOLE);
+    add(&columns, COLUMN_TARGET, "target", TYPE_WHOLE);
+    add(&columns, COLUMN_LENGTH, "length", TYPE_REAL);
+    if (with_cost)
+        add(&columns, COLUMN_COST, "cost", TYPE_REAL);
+    if (job_has_names(job)) {
+        add(&columns, COLUMN_SOURCE_ID, "source_id", TYPE_TEXT);
+        add(&columns, COLUMN_TARGET_ID, "target_id", TYPE_TEXT);
+    }
+    if (job_extends_network(job))
+        add(&columns, COLUMN_EXISTING, "existing", TYPE_WHOLE);
+    return columns;
+}
+
+double link_number(const struct link *link, const struct column *column)
+{
+    switch (column->id) {
+    case COLUMN_LENGTH:
+        return link->length;
+    case COLUMN_COST:
+        return link->cost;
+    case COLUMN_EXISTING:
+        return link->is_existing;
+    default:
+        return link->ends[column->id == COLUMN_TARGET];
+    }
+}
+
+const char *link_text(const struct link *link, const struct column *column, const struct job *job)
+{
+    return names_get(&job->sites.names, link->ends[column->id == COLUMN_TARGET_ID]);
+}
