@@ -16,6 +16,7 @@ sources = files(
   'base/sort.c',
   'geodesic/estimate.c',
   'geodesic/space.c',
+  'mesh/geos.c',
   'mesh/locate.c',
   'mesh/locator.c',
   'mesh/mesh.c',

@@ -18,6 +18,16 @@ static inline const struct vf_place *vf_target(const struct vf_targets *targets,
     return &targets->places[targets->indices ? targets->indices[i] : i];
 }
 
+/* Engines trace a path back from its target. It must not be empty. */
+static inline void vf_reverse_path(vf_polyline *path)
+{
+    for (size_t i = 0, j = path->count - 1; i < j; i++, j--) {
+        struct vf_place place = path->items[i];
+        path->items[i] = path->items[j];
+        path->items[j] = place;
+    }
+}
+
 /* A place's geodesic projection on a path. */
 struct vf_foot {
     double position; /* Along the path, from its start. */

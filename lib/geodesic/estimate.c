@@ -62,22 +62,14 @@ static double progress(const struct drape *drape, struct vf_xy xy)
            (drape->to.y - drape->from.y) * (xy.y - drape->from.y);
 }
 
-static uint32_t next_on_border(const struct vf_mesh *mesh, uint32_t edge)
-{
-    edge = vf_next(edge);
-    while (mesh->twin[edge] != VF_NONE)
-        edge = vf_next(mesh->twin[edge]);
-    return edge;
-}
-
 /* Goes left round a gap, to the half-edge by which the line comes back; VF_NONE if that is too far.
  */
 static uint32_t skirt(struct drape *drape, uint32_t exit, double limit)
 {
     const struct vf_mesh *mesh = drape->mesh;
     double left_at = progress(drape, drape->at.xy);
-    for (uint32_t edge = next_on_border(mesh, exit); edge != exit && drape->length <= limit;
-         edge = next_on_border(mesh, edge)) {
+    for (uint32_t edge = vf_next_on_border(mesh, exit); edge != exit && drape->length <= limit;
+         edge = vf_next_on_border(mesh, edge)) {
         move_to(drape, vf_vertex_place(mesh, mesh->origin[edge]));
         if (!is_left(drape, edge) || is_left(drape, vf_next(edge)))
             continue;

@@ -1,5 +1,4 @@
-/* Every place that comes out of this file is exactly inside its face, and in the coordinate range.
- */
+/* Locates, snaps and draws places. Each is exactly inside its face, with coordinates in range. */
 #include "mesh/locate.h"
 
 #include "base/random.h"

@@ -1,8 +1,19 @@
-/* Works out a mesh's adjacency, components and extent from its faces. */
+/* A mesh's limit of size, and its adjacency, components and extent, worked out from its faces. */
 #include "mesh/mesh.h"
 
 #include "base/sets.h"
 #include "mesh/locator.h"
+
+#include <inttypes.h>
+
+vftswp_status vf_check_vertex_count(vftswp_context *context, uint64_t count)
+{
+    if (count > VFTSWP_MAX_VERTICES)
+        return VF_FAIL(context, VFTSWP_ERROR_LIMIT,
+                       "the input has at least %" PRIu64 " vertices; the limit is %d", count,
+                       VFTSWP_MAX_VERTICES);
+    return VFTSWP_OK;
+}
 
 static vftswp_status collect_spokes(struct vf_mesh *mesh)
 {

@@ -67,6 +67,15 @@ static inline uint32_t vf_previous(uint32_t edge)
     return edge % 3 == 0 ? edge + 2 : edge - 1;
 }
 
+/* The border half-edge that follows one, in the same fan of faces. */
+static inline uint32_t vf_next_on_border(const struct vf_mesh *mesh, uint32_t edge)
+{
+    edge = vf_next(edge);
+    while (mesh->twin[edge] != VF_NONE)
+        edge = vf_next(mesh->twin[edge]);
+    return edge;
+}
+
 /* Where a half-edge starts. */
 static inline struct vf_xy vf_corner(const struct vf_mesh *mesh, uint32_t edge)
 {
@@ -99,6 +108,9 @@ static inline bool vf_face_holds(const struct vf_mesh *mesh, uint32_t face, stru
 
 /* Seen from above; always positive. */
 double vf_face_area(const struct vf_mesh *mesh, uint32_t face);
+
+/* Refuses input that has, or says that it has, more vertices than the limit. */
+vftswp_status vf_check_vertex_count(vftswp_context *context, uint64_t count);
 
 /* Works out every other field of a zeroed mesh from its counts, `xy`, `z` and `origin`. No two
  * half-edges may join the same vertices in the same direction. */

@@ -24,6 +24,12 @@ static inline bool vf_xy_equal(struct vf_xy a, struct vf_xy b)
     return a.x == b.x && a.y == b.y;
 }
 
+/* By x, and then by y. */
+static inline bool vf_xy_precedes(struct vf_xy a, struct vf_xy b)
+{
+    return a.x < b.x || (a.x == b.x && a.y < b.y);
+}
+
 static inline double vf_xy_distance(struct vf_xy a, struct vf_xy b)
 {
     return sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));

@@ -13,7 +13,7 @@ struct vf_part {
     void *region; /* One allocation, or null. */
 };
 
-/* A shortest path in the domain, perhaps of length zero. Every point of the part sees it. */
+/* A shortest path in the domain, perhaps of length zero. Every point of the part can reach it. */
 struct vf_cut {
     vf_polyline path;
     void *detail; /* The separator's own notes: one allocation, or null. */
@@ -33,7 +33,7 @@ struct vf_separator {
     void (*destroy)(void *state);
 
     /* Splits a part of two or more points into an empty `split`, which the caller clears even
-     * after a failure. Repeated splitting ends after O(log n + log h) levels. */
+     * after a failure. Repeated splitting ends after O(log n) levels. */
     vftswp_status (*split)(void *state, struct vf_search *search, const struct vf_part *part,
                            struct vf_split *split);
 

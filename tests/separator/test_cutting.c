@@ -1,5 +1,5 @@
 /* Polygon cutting: one chord, balanced, and exact about sides. */
-#include "separator/polygon/cutting.h"
+#include "separator/polygon/sides.h"
 #include "separator/scene.h"
 
 static void check_no_dead_ends(const struct scene *scene, const struct vf_patch *patch)

@@ -12,11 +12,9 @@ struct faces {
     const char *words; /* Of the error. */
 };
 
-#define SQUARE                                                                                     \
-    {0, 0, 0}, {4, 0, 0}, {4, 4, 1},                                                               \
-    {                                                                                              \
-        0, 4, 1                                                                                    \
-    }
+/* clang-format off */
+#define SQUARE {0, 0, 0}, {4, 0, 0}, {4, 4, 1}, {0, 4, 1}
+/* clang-format on */
 
 static const struct faces BAD_FACES[] = {
     {{SQUARE}, {{0}}, 0, "no faces"},

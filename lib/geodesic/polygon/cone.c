@@ -39,13 +39,14 @@ vftswp_status vf_cones_in_shadow(const struct vf_polygon_tables *tables, struct 
     const struct vf_mesh *mesh = tables->mesh;
     int bend = vf_bend(tables, from, vertex);
     uint32_t spoke = bend > 0 ? vf_next(tables->walls[vertex].in) : tables->walls[vertex].out;
-    for (int depth = bend * bend; depth > 0;) {
+    for (bool shaded = bend != 0; shaded;) {
         struct vf_cone cone = whole_edge(mesh, vf_next(spoke));
         struct vf_ray *leading = bend > 0 ? &cone.right : &cone.left;
-        depth = bend * vf_orient(from, mesh->xy[vertex], leading->mark);
+        int depth = bend * vf_orient(from, mesh->xy[vertex], leading->mark);
         if (depth < 0)
             *leading = (struct vf_ray){from, -1};
         VF_TRY(VF_PUSH(cones, cone));
+        shaded = depth > 0;
         spoke = bend > 0 ? vf_next(mesh->twin[spoke]) : mesh->twin[vf_previous(spoke)];
     }
     return VFTSWP_OK;

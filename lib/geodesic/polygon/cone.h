@@ -5,6 +5,7 @@
 #define VF_GEODESIC_POLYGON_CONE_H
 
 #include "geodesic/polygon/tables.h"
+#include "mesh/vectors.h"
 
 /* From the root towards `mark` if `sense` is 1, and straight away from it if -1. */
 struct vf_ray {
@@ -31,6 +32,20 @@ static inline int vf_ray_side(struct vf_xy root, const struct vf_ray *ray, struc
 static inline bool vf_cone_holds(struct vf_xy root, const struct vf_cone *cone, struct vf_xy xy)
 {
     return vf_ray_side(root, &cone->right, xy) >= 0 && vf_ray_side(root, &cone->left, xy) <= 0;
+}
+
+/* The share of an edge that lies between its end `near` and a ray that meets it, rounded down. */
+static inline double vf_share_before(struct vf_xy root, const struct vf_ray *ray, struct vf_xy near,
+                                     struct vf_xy far)
+{
+    struct vf_xy way = vf_between(root, ray->mark);
+    struct vf_xy a = vf_between(root, near);
+    struct vf_xy b = vf_between(root, far);
+    double to_near = fabs(vf_cross(way, a));
+    double to_far = fabs(vf_cross(way, b));
+    double error = 4 * DBL_EPSILON * (fabs(way.x) + fabs(way.y)) *
+                   (fabs(a.x) + fabs(a.y) + fabs(b.x) + fabs(b.y));
+    return to_near > error ? (to_near - error) / (to_near + to_far) : 0;
 }
 
 /* Which way a path that comes from `from` can bend round a reflex vertex and stay taut: 1 for left,

@@ -87,15 +87,6 @@ static vftswp_status distances(void *workspace, const struct vf_place *source,
     return status;
 }
 
-static void reverse(vf_polyline *path)
-{
-    for (size_t i = 0, j = path->count - 1; i < j; i++, j--) {
-        struct vf_place place = path->items[i];
-        path->items[i] = path->items[j];
-        path->items[j] = place;
-    }
-}
-
 static vftswp_status trace(struct vf_cone_search *search, const struct vf_place *source,
                            const struct vf_place *target, vf_polyline *path)
 {
@@ -110,7 +101,7 @@ static vftswp_status trace(struct vf_cone_search *search, const struct vf_place 
         if (!vf_xy_equal(mesh->xy[corner], target->xy))
             VF_TRY(VF_PUSH(path, vf_vertex_place(mesh, corner)));
     VF_TRY(VF_PUSH(path, *source));
-    reverse(path);
+    vf_reverse_path(path);
     return VFTSWP_OK;
 }
 

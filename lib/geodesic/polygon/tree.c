@@ -89,7 +89,7 @@ vftswp_status vf_tree_grow(struct vf_grower *grower, const struct vf_tangent_gra
 {
     tree->count = 0;
     VF_TRY(reset(grower, 2 * graph->vertices.count));
-    VF_TRY(vf_lookout_survey(&grower->lookout, graph, site));
+    VF_TRY(vf_look_from_place(&grower->lookout, graph, site));
     relax(grower, &grower->lookout.seen, 0, VF_NONE);
     while (grower->queue.count > 0) {
         struct vf_heap_entry at = pop(grower);

@@ -3,14 +3,13 @@
 #define VF_GEODESIC_POLYGON_TREE_H
 
 #include "base/heap.h"
-#include "geodesic/polygon/tangents.h"
+#include "geodesic/polygon/lookout.h"
 
-/* Its parent comes before it, or is VF_NONE for the site. Where paths tie, a corner may have two.
- */
+/* A corner on the way from the site. Where paths tie, a corner may have two nodes. */
 struct vf_tree_node {
     double distance;
     uint32_t corner;
-    uint32_t parent;
+    uint32_t parent; /* An earlier node, or VF_NONE for the site. */
 };
 
 typedef VF_ARRAY(struct vf_tree_node) vf_tree;

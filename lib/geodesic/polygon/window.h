@@ -16,43 +16,23 @@ struct vf_window {
     double from, to;
 };
 
-static inline struct vf_xy vf_xy_minus(struct vf_xy a, struct vf_xy b)
-{
-    return (struct vf_xy){a.x - b.x, a.y - b.y};
-}
-
 static inline struct vf_xy vf_window_frame(const struct vf_window *window, struct vf_xy xy)
 {
-    struct vf_xy offset = vf_xy_minus(xy, window->origin);
-    return (struct vf_xy){offset.x * window->unit.x + offset.y * window->unit.y,
-                          fabs(offset.y * window->unit.x - offset.x * window->unit.y)};
-}
-
-/* At most the share of an edge that lies between its end `near` and a ray that meets it. All three
- * are given from the root. */
-static inline double vf_share_before(struct vf_xy ray, struct vf_xy near, struct vf_xy far)
-{
-    double to_near = fabs(ray.x * near.y - ray.y * near.x);
-    double to_far = fabs(ray.x * far.y - ray.y * far.x);
-    double error = 4 * DBL_EPSILON * (fabs(ray.x) + fabs(ray.y)) *
-                   (fabs(near.x) + fabs(near.y) + fabs(far.x) + fabs(far.y));
-    return to_near > error ? (to_near - error) / (to_near + to_far) : 0;
+    struct vf_xy offset = vf_between(window->origin, xy);
+    return (struct vf_xy){vf_dot(window->unit, offset), fabs(vf_cross(window->unit, offset))};
 }
 
 static inline struct vf_window vf_window_of(const struct vf_mesh *mesh, struct vf_xy root,
                                             const struct vf_cone *cone)
 {
-    struct vf_window window = {.origin = vf_corner(mesh, cone->exit)};
-    struct vf_xy end = vf_corner(mesh, vf_next(cone->exit));
-    struct vf_xy right = vf_xy_minus(window.origin, root);
-    struct vf_xy left = vf_xy_minus(end, root);
-    window.length = vf_xy_distance(window.origin, end);
-    window.unit = (struct vf_xy){(end.x - window.origin.x) / window.length,
-                                 (end.y - window.origin.y) / window.length};
+    struct vf_xy right = vf_corner(mesh, cone->exit);
+    struct vf_xy left = vf_corner(mesh, vf_next(cone->exit));
+    struct vf_xy edge = vf_between(right, left);
+    struct vf_window window = {.origin = right, .length = vf_length(edge)};
+    window.unit = (struct vf_xy){edge.x / window.length, edge.y / window.length};
     window.root = vf_window_frame(&window, root);
-    window.from = window.length * vf_share_before(vf_xy_minus(cone->right.mark, root), right, left);
-    window.to =
-        window.length * (1 - vf_share_before(vf_xy_minus(cone->left.mark, root), left, right));
+    window.from = window.length * vf_share_before(root, &cone->right, right, left);
+    window.to = window.length * (1 - vf_share_before(root, &cone->left, left, right));
     return window;
 }
 

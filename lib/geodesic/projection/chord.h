@@ -5,7 +5,23 @@
 #define VF_GEODESIC_PROJECTION_CHORD_H
 
 #include "geodesic/projection/patch.h"
-#include "geodesic/projection/vectors.h"
+#include "mesh/vectors.h"
+
+/* The point `base + shift`, left unsummed to keep its precision far from the origin. */
+struct vf_spot {
+    struct vf_xy base, shift;
+};
+
+static inline struct vf_xy vf_spot_rounded(struct vf_spot spot)
+{
+    return (struct vf_xy){spot.base.x + spot.shift.x, spot.base.y + spot.shift.y};
+}
+
+/* The vector from a spot to a point. */
+static inline struct vf_xy vf_from_spot(struct vf_spot spot, struct vf_xy xy)
+{
+    return (struct vf_xy){xy.x - spot.base.x - spot.shift.x, xy.y - spot.base.y - spot.shift.y};
+}
 
 struct vf_chord {
     uint32_t corner;      /* The half-edge that leaves its start, in the first face. */

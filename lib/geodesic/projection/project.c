@@ -13,13 +13,6 @@ static struct vf_xy chord_start(const struct vf_wavefront *front)
     return front->patch->corner[front->chord->corner];
 }
 
-/* The cone in which the current source sees a half-edge, from within its face. */
-static struct vf_cone edge_cone(const struct vf_wavefront *front, uint32_t edge)
-{
-    const struct vf_xy *corner = front->patch->corner;
-    return (struct vf_cone){{corner[edge], 1}, {corner[vf_next(edge)], 1}, edge};
-}
-
 static bool has_width(struct vf_xy eye, const struct vf_cone *cone)
 {
     return vf_ray_side(eye, &cone->right, cone->left.mark) > 0;
@@ -31,7 +24,7 @@ static vftswp_status beam_from_face(struct vf_wavefront *front, uint32_t face, s
     struct vf_xy eye = front->source.eye;
     VF_TRY(vf_wavefront_light(front, face, &beam));
     for (uint32_t edge = 3 * face; edge < 3 * face + 3; edge++) {
-        struct vf_cone cone = edge_cone(front, edge);
+        struct vf_cone cone = vf_edge_cone(front->patch, edge);
         if (vf_ray_side(eye, &beam.right, cone.right.mark) < 0)
             cone.right = beam.right;
         if (vf_ray_side(eye, &beam.left, cone.left.mark) > 0)
@@ -98,7 +91,7 @@ static vftswp_status shine_from_border(struct vf_wavefront *front, uint32_t entr
         uint32_t beyond = VF_NONE;
         VF_TRY(vf_wavefront_light(front, entry / 3, NULL));
         for (uint32_t edge = vf_next(entry); edge != entry; edge = vf_next(edge)) {
-            struct vf_cone cone = edge_cone(front, edge);
+            struct vf_cone cone = vf_edge_cone(front->patch, edge);
             if (has_width(eye, &cone))
                 VF_TRY(vf_wavefront_shine(front, cone));
             else if (eye_is_abreast(eye, &cone))

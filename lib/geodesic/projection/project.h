@@ -5,8 +5,7 @@
 #include "geodesic/engine.h"
 #include "geodesic/projection/chord.h"
 
-/* One foot for each of the patch's points: the nearest place on the chord by a path in the patch.
- */
+/* One foot for each point of the patch: its nearest place on the chord, by a path in the patch. */
 vftswp_status vf_chord_project(const struct vf_patch *patch, const struct vf_chord *chord,
                                struct vf_foot *feet);
 

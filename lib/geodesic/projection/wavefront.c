@@ -1,7 +1,6 @@
 /* A shortest path bends only round a vertex, into the shadow that the vertex casts from the path's
  * last source. So each vertex, when its turn comes, lights that shadow and nothing else. The work
- * is the number of faces and points in all cones: near linear on real maps, quadratic at worst.
- */
+ * is the faces and points in all cones: near linear on real maps, and quadratic at worst. */
 #include "geodesic/projection/wavefront.h"
 
 static const struct vf_foot unreached = {0, INFINITY};
@@ -112,19 +111,6 @@ vftswp_status vf_wavefront_light(struct vf_wavefront *front, uint32_t face,
     return VFTSWP_OK;
 }
 
-/* How far from `near` to `far` a ray crosses, rounded up. */
-static double crossing_share(struct vf_xy eye, const struct vf_ray *ray, struct vf_xy near,
-                             struct vf_xy far)
-{
-    struct vf_xy way = vf_between(eye, ray->mark);
-    struct vf_xy a = vf_between(eye, near);
-    struct vf_xy b = vf_between(eye, far);
-    double error = 4 * DBL_EPSILON * (fabs(way.x) + fabs(way.y)) *
-                   (fabs(a.x) + fabs(a.y) + fabs(b.x) + fabs(b.y));
-    double to_near = fabs(vf_cross(way, a));
-    return vf_min((to_near + error) / (to_near + fabs(vf_cross(way, b))), 1);
-}
-
 /* If the way by one end of an edge is shorter even to the cone's far ray, it is shorter to all of
  * the cone. */
 static inline bool is_outrun(const struct vf_wavefront *front, uint32_t near, uint32_t far,
@@ -135,7 +121,7 @@ static inline bool is_outrun(const struct vf_wavefront *front, uint32_t near, ui
     double rival = front->arrivals[front->patch->origin[near]].foot.distance;
     struct vf_xy edge = vf_between(corner[near], corner[far]);
     struct vf_xy step = vf_from_spot(source->spot, corner[near]);
-    double share = crossing_share(source->eye, far_ray, corner[near], corner[far]);
+    double share = 1 - vf_share_before(source->eye, far_ray, corner[far], corner[near]);
     step = (struct vf_xy){step.x + share * edge.x, step.y + share * edge.y};
     rival += share * vf_length(edge);
     return source->foot.distance + vf_length(step) > rival + doubt(front, rival);
@@ -191,13 +177,6 @@ vftswp_status vf_wavefront_shine(struct vf_wavefront *front, struct vf_cone cone
     return VFTSWP_OK;
 }
 
-/* The whole angle of a face at one corner. */
-static struct vf_cone corner_cone(const struct vf_patch *patch, uint32_t corner)
-{
-    uint32_t exit = vf_next(corner);
-    return (struct vf_cone){{patch->corner[exit], 1}, {patch->corner[vf_next(exit)], 1}, exit};
-}
-
 /* The source is the corner, and the cone lies within its angle. */
 static vftswp_status shine_from(struct vf_wavefront *front, uint32_t corner, struct vf_cone cone)
 {
@@ -216,7 +195,7 @@ static vftswp_status light_left_shadow(struct vf_wavefront *front, const struct 
     bool shaded = arrival->all_round;
     uint32_t corner = patch->twin[vf_previous(arrival->corner)];
     for (; vf_in_face(patch, corner); corner = patch->twin[vf_previous(corner)]) {
-        struct vf_cone cone = corner_cone(patch, corner);
+        struct vf_cone cone = vf_edge_cone(patch, vf_next(corner));
         if (!shaded && vf_ray_side(front->source.eye, &onward, cone.left.mark) > 0) {
             shaded = true;
             cone.right = onward;
@@ -235,7 +214,7 @@ static vftswp_status light_right_shadow(struct vf_wavefront *front,
     struct vf_ray onward = {arrival->eye, -1};
     bool shaded = arrival->all_round;
     for (uint32_t corner = arrival->corner;; corner = vf_next(patch->twin[corner])) {
-        struct vf_cone cone = corner_cone(patch, corner);
+        struct vf_cone cone = vf_edge_cone(patch, vf_next(corner));
         if (!shaded && vf_ray_side(front->source.eye, &onward, cone.right.mark) < 0) {
             shaded = true;
             cone.left = onward;

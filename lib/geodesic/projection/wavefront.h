@@ -29,17 +29,23 @@ struct vf_arrival {
 struct vf_wavefront {
     const struct vf_patch *patch;
     const struct vf_chord *chord;
-    struct vf_xy direction;
-    double length;
-    struct vf_foot *feet; /* The caller's: one for each point. */
+    struct vf_xy direction; /* Of the chord, as a unit vector. */
+    double length;          /* Of the chord. */
+    struct vf_foot *feet;   /* The caller's: one for each point. */
     struct vf_source source;
     struct vf_arrival *arrivals;
     vf_heap heap;
     vf_cones cones; /* Those of the current source that wait to be followed. */
 };
 
-/* Readies a wavefront whose fields up to `feet` are set, and whose others are zero. The caller
- * clears it even after a failure. */
+/* The cone in which a source sees a whole half-edge, from the side of its face. */
+static inline struct vf_cone vf_edge_cone(const struct vf_patch *patch, uint32_t edge)
+{
+    return (struct vf_cone){{patch->corner[edge], 1}, {patch->corner[vf_next(edge)], 1}, edge};
+}
+
+/* Readies a wavefront whose `patch`, `chord` and `feet` are set, and whose other fields are zero.
+ * The caller clears it even after a failure. */
 vftswp_status vf_wavefront_start(struct vf_wavefront *front);
 void vf_wavefront_clear(struct vf_wavefront *front);
 

@@ -126,7 +126,6 @@ static inline vftswp_status pass(struct crossing *crossing, int side,
     if (!apex) {
         next->rays[VF_LEFT] = vf_advance(&exit->hinge, &window->rays[VF_LEFT]);
         next->rays[VF_RIGHT] = vf_advance(&exit->hinge, &window->rays[VF_RIGHT]);
-
         return VFTSWP_OK;
     }
     next->rays[side] = vf_advance(&exit->hinge, &window->rays[side]);

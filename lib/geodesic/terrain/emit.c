@@ -15,7 +15,7 @@ static struct vf_window cone_from(const struct vf_wave *wave, uint32_t root)
 {
     return (struct vf_window){.base = wave->arrivals.items[root].foot.distance,
                               .trail = VF_NONE,
-                              .root = root & 0x3FFFFFFF};
+                              .root = root & VF_ROOT_MASK};
 }
 
 static void reach_goals(struct vf_wave *wave, uint32_t root, const struct vf_place *place)

@@ -58,8 +58,7 @@ static vftswp_status spread(struct vf_wave *wave, const struct vf_place *source,
 }
 
 /* Unfolding rounds by a part of the faces' size, however near two places are. Within that the
- * straight line is the better value, and keeps near places symmetric and above their lower bound.
- */
+ * straight line is the better value, and keeps near places symmetric and never too near. */
 static double length_to(const struct vf_wave *wave, const struct vf_place *source, size_t target)
 {
     double length = vf_wave_foot(wave, target).distance;

@@ -2,8 +2,7 @@
  * rule that misses costs only time, so each one errs on the side of keeping a window. */
 #include "geodesic/terrain/wave.h"
 
-/* Rays that differ by less than this, relatively, are one ray that went both ways round a vertex.
- */
+/* Rays that are relatively closer than this are one ray that went both ways round a vertex. */
 static const double SAME_RAY = 1e-13;
 
 /* An overlap is left to grow until it is this part of the narrower window. */

@@ -1,6 +1,5 @@
-/* Geodesic projection onto a path: one wave from the whole path at once. A shortest path to it ends
- * squarely on a segment or at a corner, so each segment sends strips and each corner sends cones.
- */
+/* Geodesic projection onto a path, by one wave from the whole path at once. A shortest path to it
+ * ends squarely on a segment or at a corner, so segments send strips and corners send cones. */
 #include "geodesic/terrain/project.h"
 
 #include "geodesic/terrain/wave.h"
@@ -73,7 +72,7 @@ static vftswp_status emit_strip(struct vf_wave *wave, const struct segment *segm
     if (width == 0 || vf_max(ends[VF_LEFT].x, ends[VF_RIGHT].x) <= 0 ||
         vf_min(ends[VF_LEFT].x, ends[VF_RIGHT].x) >= segment->length)
         return VFTSWP_OK;
-    struct vf_window window = {.trail = VF_NONE, .root = segment->number & 0x3FFFFFFF};
+    struct vf_window window = {.trail = VF_NONE, .root = segment->number & VF_ROOT_MASK};
     window.sense = width > 0 ? 1 : -1;
     for (int end = VF_RIGHT; end >= VF_LEFT; end--) {
         double along = vf_min(vf_max(ends[end].x, 0), segment->length);

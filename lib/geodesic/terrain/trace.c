@@ -95,15 +95,6 @@ static vftswp_status trace_leg(const struct vf_wave *wave, const struct vf_leg *
     return prepend(path, start);
 }
 
-static void reverse(vf_polyline *path)
-{
-    for (size_t low = 0, high = path->count - 1; low < high; low++, high--) {
-        struct vf_place place = path->items[low];
-        path->items[low] = path->items[high];
-        path->items[high] = place;
-    }
-}
-
 vftswp_status vf_wave_trace(const struct vf_wave *wave, const struct vf_place *source,
                             vf_polyline *path)
 {
@@ -121,6 +112,6 @@ vftswp_status vf_wave_trace(const struct vf_wave *wave, const struct vf_place *s
     }
     if (path->count == 1)
         VF_TRY(VF_PUSH(path, *source));
-    reverse(path);
+    vf_reverse_path(path);
     return VFTSWP_OK;
 }

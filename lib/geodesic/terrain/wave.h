@@ -136,7 +136,8 @@ static inline void vf_offer_goal(struct vf_wave *wave, struct vf_goal *goal, str
     }
 }
 
-/* The angle by which rounding may turn a path of some length, whose last straight run is `run`. */
+/* The angle by which rounding may turn a path of some length, whose last straight run is `run`. It
+ * is more than a half turn if that run is all rounding. */
 static inline double vf_noise(double length, double run)
 {
     return run > DBL_EPSILON * length ? 4 * DBL_EPSILON * length / run : 4;

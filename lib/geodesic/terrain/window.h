@@ -17,6 +17,9 @@
 
 enum { VF_LEFT, VF_RIGHT };
 
+/* The bits of a window's `root`. */
+enum { VF_ROOT_MASK = (1 << 30) - 1 };
+
 struct vf_ray {
     double x;        /* Where it crosses the edge. */
     double distance; /* The length of the path up to there. */
@@ -26,8 +29,7 @@ struct vf_ray {
 /* A cone has a point for its root. A strip has a segment, from which its rays leave squarely. */
 struct vf_window {
     struct vf_ray rays[2];
-    double
-        base; /* A cone's distance at its root; the position of a strip's left ray on the path. */
+    double base;        /* A cone's distance at its root; the position of a strip's left ray. */
     uint32_t trail;     /* The last step of its history, or VF_NONE. */
     unsigned root : 30; /* An arrival; for a strip, the number of its segment. */
     signed sense : 2;   /* 0 for a cone; for a strip, 1 if positions grow to the right, or -1. */

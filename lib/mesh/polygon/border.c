@@ -15,24 +15,13 @@ struct tracer {
     VF_ARRAY(struct vf_keyed) order; /* Loops by polygon, with each outline before its holes. */
 };
 
-static uint32_t next_on_border(const struct vf_mesh *mesh, uint32_t edge)
-{
-    edge = vf_next(edge);
-    while (mesh->twin[edge] != VF_NONE)
-        edge = vf_next(mesh->twin[edge]);
-    return edge;
-}
-
 /* A simple loop is convex at its least vertex, so the turn there tells its direction. */
 static bool is_hole(const struct vf_mesh *mesh, const uint32_t *loop, size_t size)
 {
     size_t least = 0;
-    for (size_t i = 1; i < size; i++) {
-        struct vf_xy a = vf_corner(mesh, loop[i]);
-        struct vf_xy b = vf_corner(mesh, loop[least]);
-        if (a.x < b.x || (a.x == b.x && a.y < b.y))
+    for (size_t i = 1; i < size; i++)
+        if (vf_xy_precedes(vf_corner(mesh, loop[i]), vf_corner(mesh, loop[least])))
             least = i;
-    }
     return vf_orient(vf_corner(mesh, loop[(least ? least : size) - 1]),
                      vf_corner(mesh, loop[least]), vf_corner(mesh, vf_next(loop[least]))) < 0;
 }
@@ -58,7 +47,7 @@ static vftswp_status close_loop(struct tracer *tracer, uint32_t vertex)
 static vftswp_status walk(struct tracer *tracer, uint32_t edge)
 {
     const struct vf_mesh *mesh = tracer->mesh;
-    for (; !tracer->walked[edge]; edge = next_on_border(mesh, edge)) {
+    for (; !tracer->walked[edge]; edge = vf_next_on_border(mesh, edge)) {
         tracer->walked[edge] = true;
         tracer->on_trail[mesh->origin[edge]] = true;
         VF_TRY(VF_PUSH(&tracer->trail, edge));

@@ -67,8 +67,7 @@ static inline void vf_dart_join(struct vf_delaunay *delaunay, uint32_t dart, uin
     delaunay->darts[dart ^ 1].origin = to;
 }
 
-/* Triangulates `xy`, which holds distinct vertices in a spatial order and has room for the frame.
- */
+/* Triangulates `xy`, which holds distinct vertices in a spatial order, and room for the frame. */
 vftswp_status vf_delaunay_build(struct vf_delaunay *delaunay, struct vf_box bounds);
 
 /* Flips edges until none is suspect. */

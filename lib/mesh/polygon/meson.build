@@ -1,5 +1,5 @@
 sources += files(
-  '../geos.c',
+  'arrays.c',
   'border.c',
   'constrain.c',
   'delaunay.c',

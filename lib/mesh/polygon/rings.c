@@ -1,16 +1,5 @@
-/* Builds lists of rings, with the checks that all formats share, and reads coordinate arrays. */
+/* Builds lists of rings, with the checks that all formats share. */
 #include "mesh/polygon/rings.h"
-
-#include <inttypes.h>
-
-vftswp_status vf_check_ring_vertices(vftswp_context *context, uint64_t count)
-{
-    if (count > VFTSWP_MAX_VERTICES)
-        return VF_FAIL(context, VFTSWP_ERROR_LIMIT,
-                       "the polygons have at least %" PRIu64 " vertices; the limit is %d", count,
-                       VFTSWP_MAX_VERTICES);
-    return VFTSWP_OK;
-}
 
 vftswp_status vf_check_nesting(vftswp_context *context, size_t depth, size_t offset)
 {
@@ -50,7 +39,7 @@ vftswp_status vf_rings_end_ring(vftswp_context *context, struct vf_rings *rings,
     if (size == 0)
         return VF_FAIL(context, VFTSWP_ERROR_GEOMETRY, "ring %zu is empty", number);
     struct vf_xy *ring = rings->xy.items + start;
-    VF_TRY(vf_check_ring_vertices(context, rings->xy.count));
+    VF_TRY(vf_check_vertex_count(context, rings->xy.count));
     VF_TRY(check_range(context, ring, size, number));
     if (closed && !vf_xy_equal(ring[0], ring[size - 1]))
         return VF_FAIL(context, VFTSWP_ERROR_GEOMETRY,
@@ -88,49 +77,4 @@ void vf_rings_clear(struct vf_rings *rings)
     free(rings->polygon_ends.items);
     free(rings->member_ends.items);
     *rings = (struct vf_rings){0};
-}
-
-/* Every count is checked before anything that it counts is read. */
-static vftswp_status check_ring_sizes(vftswp_context *context, const struct vf_shape *shape)
-{
-    uint64_t total = 0;
-    VF_TRY(vf_check_ring_vertices(context, shape->ring_count));
-    for (uint64_t ring = 0; ring < shape->ring_count; ring++) {
-        VF_TRY(vf_check_ring_vertices(context, shape->ring_sizes[ring]));
-        total += shape->ring_sizes[ring];
-    }
-    return vf_check_ring_vertices(context, total);
-}
-
-static vftswp_status check_part_sizes(vftswp_context *context, const struct vf_shape *shape)
-{
-    uint64_t left = shape->ring_count;
-    uint64_t part = 0;
-    VF_TRY(vf_check_ring_vertices(context, shape->part_count));
-    while (part < shape->part_count && shape->part_sizes[part] <= left)
-        left -= shape->part_sizes[part++];
-    if (part < shape->part_count || left > 0)
-        return VF_FAIL(context, VFTSWP_ERROR_GEOMETRY,
-                       "the sizes of the parts do not add up to the number of rings, %" PRIu64,
-                       shape->ring_count);
-    return VFTSWP_OK;
-}
-
-vftswp_status vf_read_arrays(vftswp_context *context, const struct vf_shape *shape,
-                             struct vf_rings *rings)
-{
-    VF_TRY(check_ring_sizes(context, shape));
-    if (shape->part_sizes)
-        VF_TRY(check_part_sizes(context, shape));
-    const double *xy = shape->xy;
-    for (uint64_t part = 0; rings->ring_ends.count < shape->ring_count; part++) {
-        uint64_t ring_count = shape->part_sizes ? shape->part_sizes[part] : shape->ring_count;
-        for (uint64_t ring = 0; ring < ring_count; ring++) {
-            for (uint64_t i = 0; i < shape->ring_sizes[rings->ring_ends.count]; i++, xy += 2)
-                VF_TRY(VF_PUSH(&rings->xy, (struct vf_xy){xy[0], xy[1]}));
-            VF_TRY(vf_rings_end_ring(context, rings, false));
-        }
-        VF_TRY(vf_rings_end_polygon(rings));
-    }
-    return vf_rings_end_member(rings);
 }

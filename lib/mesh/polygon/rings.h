@@ -20,9 +20,6 @@ static inline uint32_t vf_group_start(const vf_indices *ends, size_t i)
     return i == 0 ? 0 : ends->items[i - 1];
 }
 
-/* Refuses input that has, or says that it has, more vertices than the limit. */
-vftswp_status vf_check_ring_vertices(vftswp_context *context, uint64_t count);
-
 /* Refuses input that nests deeper than the limit at the byte `offset`. */
 vftswp_status vf_check_nesting(vftswp_context *context, size_t depth, size_t offset);
 

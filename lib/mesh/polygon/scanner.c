@@ -115,7 +115,7 @@ static vftswp_status check_limits(const struct vf_scanner *scanner)
             in_vertex |= *c >= '0' && *c <= '9';
         }
     }
-    return vf_check_ring_vertices(scanner->context, vertices);
+    return vf_check_vertex_count(scanner->context, vertices);
 }
 
 static vftswp_status scan_all(struct vf_scanner *scanner, vf_scan_fn read)

@@ -68,7 +68,7 @@ static vftswp_status read_ring(struct reader *reader)
 {
     uint64_t count;
     VF_TRY(read_count(reader, reader->dimension * NUMBER_BYTES, &count));
-    VF_TRY(vf_check_ring_vertices(reader->context, reader->rings->xy.count + count));
+    VF_TRY(vf_check_vertex_count(reader->context, reader->rings->xy.count + count));
     for (uint64_t i = 0; i < count; i++)
         VF_TRY(read_vertex(reader));
     return vf_rings_end_ring(reader->context, reader->rings, true);

@@ -101,8 +101,7 @@ static uint32_t vertex_at(const struct scatter *job, struct vf_xy xy)
     uint32_t low = 0;
     for (uint32_t high = job->site_count - 1; low < high;) {
         uint32_t middle = low + (high - low) / 2;
-        struct vf_xy site = site_at(job, middle);
-        if (site.x < xy.x || (site.x == xy.x && site.y < xy.y))
+        if (vf_xy_precedes(site_at(job, middle), xy))
             low = middle + 1;
         else
             high = middle;

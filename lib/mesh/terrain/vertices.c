@@ -1,16 +1,5 @@
-/* The vertices of a terrain: their limits, their order from above, and their place in the mesh. */
+/* The vertices of a terrain: their range, their order from above, and their place in the mesh. */
 #include "mesh/terrain/vertices.h"
-
-#include <inttypes.h>
-
-vftswp_status vf_check_vertex_count(vftswp_context *context, uint64_t count)
-{
-    if (count > VFTSWP_MAX_VERTICES)
-        return VF_FAIL(context, VFTSWP_ERROR_LIMIT,
-                       "the terrain has %" PRIu64 " vertices; the limit is %d", count,
-                       VFTSWP_MAX_VERTICES);
-    return VFTSWP_OK;
-}
 
 vftswp_status vf_check_vertex(vftswp_context *context, const double *xyz, uint32_t vertex)
 {

@@ -1,4 +1,4 @@
-/* The vertices of a terrain: their limits, their order from above, and their place in the mesh. */
+/* The vertices of a terrain: their range, their order from above, and their place in the mesh. */
 #ifndef VF_MESH_TERRAIN_VERTICES_H
 #define VF_MESH_TERRAIN_VERTICES_H
 
@@ -10,7 +10,7 @@ static inline struct vf_xy vf_plan_of(const double *xyz, uint32_t vertex)
     return (struct vf_xy){xyz[3 * vertex], xyz[3 * vertex + 1]};
 }
 
-vftswp_status vf_check_vertex_count(vftswp_context *context, uint64_t count);
+/* Refuses a vertex with a coordinate out of range. */
 vftswp_status vf_check_vertex(vftswp_context *context, const double *xyz, uint32_t vertex);
 
 /* Sorts the vertices that the ids name by x and then y, keeping equal ones in their order. */

@@ -40,7 +40,7 @@ static inline uint32_t vf_plane_graph_degree(const struct vf_plane_graph *graph,
 }
 
 /* Whether neither `weight` nor the rest is more than two thirds of the total. */
-static inline bool vf_is_balanced(uint64_t weight, uint64_t total)
+static inline bool vf_weight_is_balanced(uint64_t weight, uint64_t total)
 {
     return 3 * weight >= total && 3 * weight <= 2 * total;
 }

@@ -8,4 +8,5 @@ sources += files(
   'planar.c',
   'roots.c',
   'separator.c',
+  'sides.c',
 )

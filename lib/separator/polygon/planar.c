@@ -75,7 +75,7 @@ static void try_cycle(struct separation *separation, const struct vf_leaf *leaf)
 {
     vf_indices *best = separation->best;
     uint64_t inside = separation->dual.cotree.weight[leaf->node];
-    if (leaf->stem == VF_NONE || !vf_is_balanced(inside, separation->total))
+    if (leaf->stem == VF_NONE || !vf_weight_is_balanced(inside, separation->total))
         return;
     uint64_t heavier = 2 * inside > separation->total ? inside : separation->total - inside;
     trace_cycle(separation, leaf->stem);

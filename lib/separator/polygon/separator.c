@@ -7,6 +7,7 @@
 #include "separator/polygon/cells.h"
 #include "separator/polygon/cutting.h"
 #include "separator/polygon/planar.h"
+#include "separator/polygon/sides.h"
 
 struct step {
     const struct vf_part *part;
@@ -37,8 +38,7 @@ static vftswp_status add_cut(const struct step *step, struct vf_chord chord)
     return VF_PUSH(&cut->path, end);
 }
 
-/* A cut at a place where rings touch parts all the fans there, so the whole chain of joints goes.
- */
+/* A cut where rings touch parts all the fans there, so the whole chain of joints goes. */
 static void sever_joints(struct step *step, uint32_t joint)
 {
     const uint32_t *twin = step->patch->twin;

@@ -6,16 +6,11 @@ static struct vf_xy head(const struct vf_mesh *mesh, uint32_t edge)
     return vf_corner(mesh, vf_next(edge));
 }
 
-static bool precedes(struct vf_xy a, struct vf_xy b)
-{
-    return a.x < b.x || (a.x == b.x && a.y < b.y);
-}
-
 /* The outside lies to the right of the most clockwise spoke of the first vertex from the west. */
 static bool further_out(const struct vf_mesh *mesh, uint32_t edge, uint32_t other)
 {
     if (mesh->origin[edge] != mesh->origin[other])
-        return precedes(vf_corner(mesh, edge), vf_corner(mesh, other));
+        return vf_xy_precedes(vf_corner(mesh, edge), vf_corner(mesh, other));
     return vf_orient(vf_corner(mesh, edge), head(mesh, edge), head(mesh, other)) > 0;
 }
 

@@ -100,7 +100,7 @@ void vf_arc_free(struct vf_fence_arc *arc)
     free(arc->marks);
 }
 
-enum vf_side vf_fence_side(const struct vf_fence *fence, size_t point)
+enum vf_fence_side vf_fence_side(const struct vf_fence *fence, size_t point)
 {
     unsigned a = fence->arcs[0].marks[point];
     unsigned b = fence->arcs[1].marks[point];

@@ -24,7 +24,7 @@ struct vf_fence {
     struct vf_fence_arc arcs[3];
 };
 
-enum vf_side { VF_OUTSIDE, VF_INSIDE, VF_ON_FENCE };
+enum vf_fence_side { VF_OUTSIDE, VF_INSIDE, VF_ON_FENCE };
 
 struct vf_tally {
     size_t outside, inside, on_fence;
@@ -40,7 +40,7 @@ vftswp_status vf_arc_along_border(const struct vf_flock *flock, const uint32_t *
 
 void vf_arc_free(struct vf_fence_arc *arc);
 
-enum vf_side vf_fence_side(const struct vf_fence *fence, size_t point);
+enum vf_fence_side vf_fence_side(const struct vf_fence *fence, size_t point);
 struct vf_tally vf_fence_tally(const struct vf_fence *fence, size_t point_count);
 
 /* Points on a fence leave the recursion, so they may count for whichever side suits. A fence that

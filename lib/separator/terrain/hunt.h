@@ -5,7 +5,7 @@
 
 #include "separator/terrain/fence.h"
 
-/* All zeros but for the flock is a new hunt. */
+/* All zeros but for the flock and a seed is a new hunt. */
 struct vf_hunt {
     struct vf_flock flock;
     struct vf_fence fence;
@@ -13,6 +13,7 @@ struct vf_hunt {
     struct vf_fence_arc spokes[3]; /* From a new corner to each of the fence's. */
     vf_indices loop;
     uint64_t random;
+    unsigned roots_tried;
 };
 
 void vf_hunt_free(struct vf_hunt *hunt);

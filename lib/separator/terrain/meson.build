@@ -2,5 +2,6 @@ sources += files(
   'border.c',
   'fence.c',
   'hunt.c',
-  'terrain_separator.c',
+  'roots.c',
+  'separator.c',
 )

@@ -1,0 +1,28 @@
+/* The entries of an index: arcs of the tangent graph, and hubs of labels. */
+#ifndef VF_GEODESIC_POLYGON_HOPS_H
+#define VF_GEODESIC_POLYGON_HOPS_H
+
+#include "base/context.h"
+#include "base/memory.h"
+
+/* A node or a hub, and how far away it is. Reading labels is bound by memory, so it is packed. */
+struct __attribute__((packed, aligned(4))) vf_hop {
+    double length;
+    uint32_t to;
+};
+
+typedef VF_ARRAY(struct vf_hop) vf_hops;
+
+/* Frees `count` lists and the array of them, which may be null. */
+void vf_hop_lists_free(vf_hops *lists, size_t count);
+
+/* How many hops may be stored, and how many have been. */
+struct vf_budget {
+    uint64_t limit;
+    uint64_t spent;
+};
+
+/* Gives VFTSWP_ERROR_LIMIT once the budget is overdrawn. */
+vftswp_status vf_budget_spend(vftswp_context *context, struct vf_budget *budget, uint64_t hops);
+
+#endif
