@@ -7,4 +7,5 @@ suites += {
   'separator-cutting': files('scene.c', 'test_cutting.c'),
   'separator-planar': files('scene.c', 'test_planar.c'),
   'separator-projection': files('scene.c', 'test_projection.c') + coverage_sources,
+  'separator-terrain-ties': files('test_terrain_ties.c') + coverage_sources,
 }
