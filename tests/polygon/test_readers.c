@@ -34,6 +34,12 @@ static const char *const forms_of_a_triangle[] = {
     "{\"type\":\"GeometryCollection\",\"geometries\":[" POLYGON_JSON "," POLYGON_JSON "]}",
     "{\"type\":\"FeatureCollection\",\"features\":[{\"type\":\"Feature\",\"geometry\":" POLYGON_JSON
     "}]}",
+    /* Members whose names differ only in case are foreign. */
+    "{\"Type\":\"lake\",\"type\":\"Feature\",\"geometry\":" POLYGON_JSON "}",
+    "{\"type\":\"Polygon\",\"Coordinates\":[[[0,0],[9,0],[0,9],[0,0]]],\"coordinates\":[" RING "]}",
+    /* A number that is ignored may be too small for a double. */
+    "POLYGON Z((0 0 1e-999,4 0 0,0 3 0,0 0 0))",
+    "{\"p\":1e-999,\"type\":\"Polygon\",\"coordinates\":[" RING "]}",
 };
 
 START_TEST(each_form_gives_the_triangle)

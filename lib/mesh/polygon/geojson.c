@@ -2,6 +2,8 @@
  * height, and crashes on an empty one. */
 #include "mesh/polygon/scanner.h"
 
+#include <string.h>
+
 static vftswp_status read_items(struct vf_scanner *scanner, const char *brackets, vf_scan_fn item)
 {
     const char *start = scanner->at;
@@ -11,19 +13,11 @@ static vftswp_status read_items(struct vf_scanner *scanner, const char *brackets
     return vf_scan_list(scanner, brackets, item);
 }
 
-static vftswp_status skip_string(struct vf_scanner *scanner)
-{
-    VF_TRY(vf_scan_expect(scanner, '"'));
-    for (; *scanner->at && *scanner->at != '"'; scanner->at++)
-        scanner->at += *scanner->at == '\\' && scanner->at[1];
-    return vf_scan_expect(scanner, '"');
-}
-
 static vftswp_status skip_value(struct vf_scanner *scanner);
 
 static vftswp_status skip_member(struct vf_scanner *scanner)
 {
-    VF_TRY(skip_string(scanner));
+    VF_TRY(vf_skip_string(scanner));
     VF_TRY(vf_scan_expect(scanner, ':'));
     return skip_value(scanner);
 }
@@ -36,21 +30,23 @@ static vftswp_status skip_value(struct vf_scanner *scanner)
     if (next == '[')
         return read_items(scanner, "[]", skip_value);
     if (next == '"')
-        return skip_string(scanner);
+        return vf_skip_string(scanner);
     if (vf_scan_word(scanner, "true") || vf_scan_word(scanner, "false") ||
         vf_scan_word(scanner, "null"))
         return VFTSWP_OK;
-    double ignored;
-    return vf_scan_number(scanner, &ignored);
+    return vf_skip_number(scanner);
 }
 
-/* Moves from the start of an object to the value of the member with a quoted `name`. */
+/* Moves from the start of an object to the value of the member with a quoted `name`. A name in
+ * another letter case is that of another member. */
 static vftswp_status find_member(struct vf_scanner *scanner, const char *name)
 {
     VF_TRY(vf_scan_expect(scanner, '{'));
     while (vf_scan_peek(scanner) != '}') {
-        if (vf_scan_word(scanner, name))
+        if (strncmp(scanner->at, name, strlen(name)) == 0) {
+            scanner->at += strlen(name);
             return vf_scan_expect(scanner, ':');
+        }
         VF_TRY(skip_member(scanner));
         vf_scan_mark(scanner, ',');
     }
@@ -61,9 +57,9 @@ static vftswp_status read_position(struct vf_scanner *scanner)
 {
     struct vf_xy xy;
     VF_TRY(vf_scan_expect(scanner, '['));
-    VF_TRY(vf_scan_number(scanner, &xy.x));
+    VF_TRY(vf_scan_coordinate(scanner, &xy.x));
     VF_TRY(vf_scan_expect(scanner, ','));
-    VF_TRY(vf_scan_number(scanner, &xy.y));
+    VF_TRY(vf_scan_coordinate(scanner, &xy.y));
     while (vf_scan_mark(scanner, ','))
         VF_TRY(skip_value(scanner));
     VF_TRY(vf_scan_expect(scanner, ']'));

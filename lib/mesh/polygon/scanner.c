@@ -60,20 +60,48 @@ vftswp_status vf_scan_expect(struct vf_scanner *scanner, char mark)
     return vf_scan_mark(scanner, mark) ? VFTSWP_OK : VF_SCAN_FAIL(scanner, quoted);
 }
 
-vftswp_status vf_scan_number(struct vf_scanner *scanner, double *value)
+static vftswp_status take_number(struct vf_scanner *scanner, double *value)
 {
     char *end;
     vf_scan_peek(scanner);
-    errno = 0;
     *value = strtod(scanner->at, &end);
-    bool vanished = errno == ERANGE && *value == 0;
     bool stands_alone = isspace((unsigned char)*end) || strchr(",)]}", *end);
     if (end == scanner->at || !stands_alone)
         return VF_SCAN_FAIL(scanner, "a number");
-    if (vanished)
-        return VF_SCAN_FAIL(scanner, "a number that does not round to 0");
     scanner->at = end;
     return VFTSWP_OK;
+}
+
+vftswp_status vf_scan_coordinate(struct vf_scanner *scanner, double *value)
+{
+    const char *start = scanner->at;
+    errno = 0;
+    VF_TRY(take_number(scanner, value));
+    if (errno != ERANGE || *value != 0)
+        return VFTSWP_OK;
+    scanner->at = start;
+    return VF_SCAN_FAIL(scanner, "a number that does not round to 0");
+}
+
+vftswp_status vf_skip_number(struct vf_scanner *scanner)
+{
+    double ignored;
+    return take_number(scanner, &ignored);
+}
+
+/* From just inside a string to its closing quote, or to the end of the text if there is none. */
+static const char *end_of_string(const char *c)
+{
+    for (; *c && *c != '"'; c++)
+        c += *c == '\\' && c[1];
+    return c;
+}
+
+vftswp_status vf_skip_string(struct vf_scanner *scanner)
+{
+    VF_TRY(vf_scan_expect(scanner, '"'));
+    scanner->at = end_of_string(scanner->at);
+    return vf_scan_expect(scanner, '"');
 }
 
 vftswp_status vf_scan_list(struct vf_scanner *scanner, const char *brackets, vf_scan_fn item)
@@ -83,14 +111,6 @@ vftswp_status vf_scan_list(struct vf_scanner *scanner, const char *brackets, vf_
         VF_TRY(item(scanner));
     while (vf_scan_mark(scanner, ','));
     return vf_scan_expect(scanner, brackets[1]);
-}
-
-/* From an opening quote to the closing one, or to the last character if there is none. */
-static const char *end_of_string(const char *c)
-{
-    for (c++; *c && *c != '"'; c++)
-        c += *c == '\\' && c[1];
-    return *c ? c : c - 1;
 }
 
 /* A vertex of WKT ends at a comma or at a bracket, and one of JSON at a bracket; in both, after
@@ -103,7 +123,9 @@ static vftswp_status check_limits(const struct vf_scanner *scanner)
     bool in_vertex = false;
     for (const char *c = scanner->text; *c; c++) {
         if (*c == '"') {
-            c = end_of_string(c);
+            c = end_of_string(c + 1);
+            if (!*c)
+                break;
         } else if (*c == '(' || *c == '[' || *c == '{') {
             VF_TRY(vf_check_nesting(scanner->context, ++depth, (size_t)(c - scanner->text)));
             in_json = *c != '(';

@@ -28,7 +28,9 @@ bool vf_scan_word(struct vf_scanner *scanner, const char *word);
 /* These fail unless what they take comes next. A list is one or more items with commas between
  * them, inside the two `brackets`. */
 vftswp_status vf_scan_expect(struct vf_scanner *scanner, char mark);
-vftswp_status vf_scan_number(struct vf_scanner *scanner, double *value);
+vftswp_status vf_scan_coordinate(struct vf_scanner *scanner, double *value);
+vftswp_status vf_skip_number(struct vf_scanner *scanner);
+vftswp_status vf_skip_string(struct vf_scanner *scanner);
 vftswp_status vf_scan_list(struct vf_scanner *scanner, const char *brackets, vf_scan_fn item);
 
 /* Records the line, the column, what was expected and what stands there. */

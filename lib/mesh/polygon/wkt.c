@@ -12,11 +12,10 @@ static bool at_vertex_end(struct vf_scanner *scanner)
 static vftswp_status read_vertex(struct vf_scanner *scanner, int *dimension)
 {
     struct vf_xy xy;
-    double ignored;
-    VF_TRY(vf_scan_number(scanner, &xy.x));
-    VF_TRY(vf_scan_number(scanner, &xy.y));
+    VF_TRY(vf_scan_coordinate(scanner, &xy.x));
+    VF_TRY(vf_scan_coordinate(scanner, &xy.y));
     for (*dimension = 2; *dimension < 4 && !at_vertex_end(scanner); ++*dimension)
-        VF_TRY(vf_scan_number(scanner, &ignored));
+        VF_TRY(vf_skip_number(scanner));
     return VF_PUSH(&scanner->rings->xy, xy);
 }
 
