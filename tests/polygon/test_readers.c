@@ -69,6 +69,8 @@ static const char *const faults[][2] = {
     {"POLYGON((0 0,4 0,0 3,0 0),(1 1,1 2,1 2,1 1))", "ring 1, at (1, 1), has fewer than 3"},
     {"POLYGON((0 0,4 nan,0 3,0 0))", "vertex 1 of ring 0"},
     {"POLYGON((0 0,4 0,0 1e999,0 0))", "vertex 2 of ring 0"},
+    {"POLYGON((0 1,1.0000001e60 0,1 1,0 1))", "(1.0000001e+60, 0)"},
+    {"POLYGON((1 0,4 0,0 3,1.0000000000000002 0))", "ends at (1.0000000000000002, 0)"},
     {"POLYGON((0 0,4 0,1e-61 3,0 0))", "from 1e-60 to 1e60"},
     {"POLYGON((0 0,4 4,4 0,0 4,0 0))", "not valid: Self-intersection at (2, 2)"},
     {"POLYGON((0 0,1 1,2 2,0 0))", "Self-intersection"},

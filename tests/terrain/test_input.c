@@ -49,6 +49,7 @@ static const struct faces BAD_FACES[] = {
     {{SQUARE, {NAN, 0, 0}}, {{0, 1, 4}}, 1, "vertex 4 is at (nan"},
     {{SQUARE, {1, 1, INFINITY}}, {{0, 1, 4}}, 1, "vertex 4 is at (1, 1, inf)"},
     {{SQUARE, {1, 1e61, 0}}, {{0, 1, 4}}, 1, "vertex 4"},
+    {{SQUARE, {1, 1.000000000000001e60, 0}}, {{0, 1, 4}}, 1, "(1, 1.000000000000001e+60, 0)"},
     {{SQUARE, {1, 1e-61, 0}}, {{0, 1, 4}}, 1, "vertex 4"},
 };
 
@@ -135,10 +136,15 @@ static const struct bad_grid {
     double x, y_step;
     const char *words;
 } BAD_GRIDS[] = {
-    {{0}, 1, 0, 1, "at least 2 of each"}, {{0}, 2, 0, 0, "rows 0 and 1"},
-    {{0}, 2, 1e17, 1, "columns 0 and 1"}, {{0}, 2, NAN, 1, "column 0"},
-    {{0}, 2, 0, 1e61, "row 1"},           {{0, 0, INFINITY, 0}, 2, 0, 1, "column 0, row 1"},
+    {{0}, 1, 0, 1, "at least 2 of each"},
+    {{0}, 2, 0, 0, "rows 0 and 1"},
+    {{0}, 2, 1e17, 1, "columns 0 and 1"},
+    {{0}, 2, NAN, 1, "column 0"},
+    {{0}, 2, 0, 1e61, "row 1"},
+    {{0, 0, INFINITY, 0}, 2, 0, 1, "column 0, row 1"},
     {{0, NAN, 0, 0}, 2, 0, 1, "no data"},
+    {{0}, 2, 1.000000000000001e60, 1, "at 1.000000000000001e+60"},
+    {{1.000000000000001e60}, 2, 0, 1, "is 1.000000000000001e+60"},
 };
 
 START_TEST(bad_grids_are_explained)

@@ -16,9 +16,21 @@ static vftswp_status check_range(vftswp_context *context, const struct vf_xy *ri
     for (size_t i = 0; i < size; i++)
         if (!vf_coordinate_in_range(ring[i].x) || !vf_coordinate_in_range(ring[i].y))
             return VF_FAIL(context, VFTSWP_ERROR_GEOMETRY,
-                           "vertex %zu of ring %zu is at (%g, %g): " VF_COORDINATE_RULE, i, number,
-                           ring[i].x, ring[i].y);
+                           "vertex %zu of ring %zu is at (%.*g, %.*g): " VF_COORDINATE_RULE, i,
+                           number, vf_precision(ring[i].x), ring[i].x, vf_precision(ring[i].y),
+                           ring[i].y);
     return VFTSWP_OK;
+}
+
+static vftswp_status check_closed(vftswp_context *context, struct vf_xy first, struct vf_xy last,
+                                  size_t number)
+{
+    if (vf_xy_equal(first, last))
+        return VFTSWP_OK;
+    return VF_FAIL(context, VFTSWP_ERROR_GEOMETRY,
+                   "ring %zu is not closed: it starts at (%.*g, %.*g) and ends at (%.*g, %.*g)",
+                   number, vf_precision(first.x), first.x, vf_precision(first.y), first.y,
+                   vf_precision(last.x), last.x, vf_precision(last.y), last.y);
 }
 
 /* Returns the new size. */
@@ -41,11 +53,8 @@ vftswp_status vf_rings_end_ring(vftswp_context *context, struct vf_rings *rings,
     struct vf_xy *ring = rings->xy.items + start;
     VF_TRY(vf_check_vertex_count(context, rings->xy.count));
     VF_TRY(check_range(context, ring, size, number));
-    if (closed && !vf_xy_equal(ring[0], ring[size - 1]))
-        return VF_FAIL(context, VFTSWP_ERROR_GEOMETRY,
-                       "ring %zu is not closed: it starts at (%.15g, %.15g) and ends at "
-                       "(%.15g, %.15g)",
-                       number, ring[0].x, ring[0].y, ring[size - 1].x, ring[size - 1].y);
+    if (closed)
+        VF_TRY(check_closed(context, ring[0], ring[size - 1], number));
     size = drop_repeats(ring, size);
     if (size < 3)
         return VF_FAIL(context, VFTSWP_ERROR_GEOMETRY,

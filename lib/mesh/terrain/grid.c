@@ -32,7 +32,8 @@ static vftswp_status check_lines(vftswp_context *context, const char *name, doub
         double at = line_at(first, step, i);
         if (!vf_coordinate_in_range(at))
             return VF_FAIL(context, VFTSWP_ERROR_GEOMETRY,
-                           "%s %u of the grid is at %.15g: " VF_COORDINATE_RULE, name, i, at);
+                           "%s %u of the grid is at %.*g: " VF_COORDINATE_RULE, name, i,
+                           vf_precision(at), at);
         if (i > 0 && at == line_at(first, step, i - 1))
             return VF_FAIL(
                 context, VFTSWP_ERROR_GEOMETRY,
@@ -47,10 +48,10 @@ static vftswp_status check_heights(vftswp_context *context, const struct vf_grid
     for (uint64_t cell = 0; cell < grid->columns * grid->rows; cell++) {
         double height = grid->heights[cell];
         if (!isnan(height) && !vf_coordinate_in_range(height))
-            return VF_FAIL(context, VFTSWP_ERROR_GEOMETRY,
-                           "the height in column %" PRIu64 ", row %" PRIu64
-                           " is %.15g: " VF_COORDINATE_RULE,
-                           cell % grid->columns, cell / grid->columns, height);
+            return VF_FAIL(
+                context, VFTSWP_ERROR_GEOMETRY,
+                "the height in column %" PRIu64 ", row %" PRIu64 " is %.*g: " VF_COORDINATE_RULE,
+                cell % grid->columns, cell / grid->columns, vf_precision(height), height);
     }
     return VFTSWP_OK;
 }

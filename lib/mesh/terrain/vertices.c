@@ -7,8 +7,9 @@ vftswp_status vf_check_vertex(vftswp_context *context, const double *xyz, uint32
     for (int axis = 0; axis < 3; axis++)
         if (!vf_coordinate_in_range(at[axis]))
             return VF_FAIL(context, VFTSWP_ERROR_GEOMETRY,
-                           "vertex %u is at (%.15g, %.15g, %.15g): " VF_COORDINATE_RULE, vertex,
-                           at[0], at[1], at[2]);
+                           "vertex %u is at (%.*g, %.*g, %.*g): " VF_COORDINATE_RULE, vertex,
+                           vf_precision(at[0]), at[0], vf_precision(at[1]), at[1],
+                           vf_precision(at[2]), at[2]);
     return VFTSWP_OK;
 }
 
