@@ -16,12 +16,14 @@ reader_sources = files(
   'text/encoding.c',
   'text/headings.c',
   'text/layout.c',
+  'text/markup.c',
   'text/names.c',
   'text/number.c',
   'text/rows.c',
   'text/sites.c',
   'text/table.c',
   'text/tin.c',
+  'text/vertices.c',
 )
 
 command_sources = files(
@@ -43,6 +45,7 @@ command_sources = files(
   'gis/longitudes.c',
   'gis/offline.c',
   'gis/projection.c',
+  'gis/screening.c',
   'gis/session.c',
   'gis/source.c',
   'gis/systems.c',
@@ -50,6 +53,7 @@ command_sources = files(
   'input/edges.c',
   'input/features.c',
   'input/formats.c',
+  'input/graphml.c',
   'input/job.c',
   'input/points.c',
   'input/polygons.c',

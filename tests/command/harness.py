@@ -14,6 +14,7 @@ COMMAND = os.environ["VFTSWP"]
 # A square with a wall in it. The way from point 0 to point 1 round the wall is 5 + 2 + 5 long.
 YARD = "POLYGON ((0 0, 20 0, 20 20, 0 20, 0 0), (9 6, 11 6, 11 16, 9 16, 9 6))"
 SITES = "name,x,y,weight\nWest,6,10,1\nEast,14,10,2\nSouth,10,3,0\nNorth,10,19,0.5\n"
+TWO_ISLANDS = "MULTIPOLYGON (((0 0, 4 0, 4 4, 0 4, 0 0)), ((6 0, 9 0, 9 4, 6 4, 6 0)))"
 
 
 def rows(text):

@@ -6,13 +6,14 @@ command_test_dep = declare_dependency(include_directories: tests_include, depend
 
 test('command-readers',
   executable('test-command-readers',
-    'test_edge_lists.c', 'test_numbers.c', 'test_point_tables.c', 'test_readers.c', 'test_surfaces.c',
+    'test_edge_lists.c', 'test_numbers.c', 'test_point_tables.c', 'test_readers.c',
+    'test_scans.c', 'test_surfaces.c',
     dependencies: [command_test_dep, support_dep, check_main_dep],
   ),
   timeout: 300,
 )
 
-foreach target : ['table', 'off', 'obj', 'xyz']
+foreach target : ['table', 'off', 'obj', 'xyz', 'scans']
   test('command-replay-' + target,
     executable('command-replay-' + target, 'fuzz' / target + '.c', 'fuzz/target.c', '../fuzz/replay.c',
       dependencies: [command_test_dep, support_dep],
@@ -32,7 +33,8 @@ command_env = {
   'VFTSWP': vftswp_command.full_path(),
   'VFTSWP_LOCALES': meson.current_build_dir() / '..' / 'api',
 }
-foreach name : ['subcommands', 'usage', 'polygons', 'terrains', 'systems', 'outputs', 'safety', 'shared']
+foreach name : ['subcommands', 'usage', 'polygons', 'terrains', 'systems', 'edges', 'outputs',
+                'safety', 'shared']
   test('command-' + name, python,
     args: ['-B', '-m', 'unittest', 'test_' + name],
     workdir: meson.current_source_dir(),

@@ -20,6 +20,7 @@ void assert_failure(bool accepted, enum exit_code code, struct refusal refusal);
 void add_edge_list_tests(TCase *tests);
 void add_number_tests(TCase *tests);
 void add_point_table_tests(TCase *tests);
+void add_scan_tests(TCase *tests);
 void add_surface_tests(TCase *tests);
 
 #endif

@@ -15,6 +15,7 @@ static const struct {
     {"\xEF\xBB\xBFsep=;\r\nLinks\r\n\r\n Target ;length; SOURCE\r\n1;1,234;0\r\n\"2\";;3\r\n",
      NULL},
     {"from\tto\n0.0\t1.0\n3,0\t2e0\n", NULL},
+    {"from_km,to_km,source,target\n2,3,0,1\n1,0,3,2\n", NULL},
     {"0 1\n3 2\n", NULL},
     {"0,1,5.5,6\n3,2,7,8\n", NULL},
     {"source,target,source_id,target_id\n0,1,a,b\n3,2,c,d\n", NULL},
@@ -35,7 +36,7 @@ static bool read_list(const char *text, const char *const *given, struct buffer 
     for (size_t i = 0; given && i < 4; i++)
         names_add(&names, slice_of(given[i]));
     struct edge_list list = {.point_count = 4, .names = &names};
-    bool read = edge_list_read(decoded(text), 0, &list);
+    bool read = edge_list_read(decoded(text), &list);
     *ends = list.ends;
     buffer_free(&list.rows);
     names_free(&names);

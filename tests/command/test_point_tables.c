@@ -42,6 +42,7 @@ static const char *const forms[] = {
     "The \"big list\nx,y,weight\n1234.5,-20.25,0.5\n7,8,3\n",
     "# x y weight\n1234.5 -20.25 0.5\n# a note\n7 8 3\n",
     "\n\nx,y,weight\n\n1234.5,-20.25,0.5\n,,\n  \n# a note\n7,8,3\n\n",
+    "x,y,weight\n1234.5,-20.25,0.5\n# a note,,\n7,8,3\n",
     "name,x,y,weight\n\"# 1\",1234.5,-20.25,0.5\n#2,7,8,3\n",
     /* No header. */
     "1234.5,-20.25,0.5\n7,8,3\n",
@@ -56,6 +57,8 @@ static const char *const forms[] = {
     "#,POINT_X,POINT_Y,Weight (m)\n1,1234.5,-20.25,0.5\n2,7,8,3\n",
     "lat,lon,weight\n-20.25,1234.5,0.5\n8,7,3\n",
     "Longitude,Latitude,weight\n1234.5,-20.25,0.5\n7,8,3\n",
+    "x_ft,y_ft,weight_km\n1234.5,-20.25,0.5\n7,8,3\n",
+    "x us-ft,y us-ft,Weights-Miles\n1234.5,-20.25,0.5\n7,8,3\n",
     "Northing [m],Easting [m],weight\n-20.25,1234.5,0.5\n8,7,3\n",
 };
 
@@ -102,6 +105,9 @@ START_TEST(hints_settle_a_doubt)
     assert_clean_result(
         decoded("x,y,B,A,weight,Toll\n0,0,-20.25,1234.5,9,0.5\n0,0,8,7,9,3\n"),
         (struct table_hints){.x_field = "a", .y_field = "b", .weight_field = "toll"});
+    assert_clean_result(
+        decoded("X,x,y,weight (km),Weight\n0,1234.5,-20.25,9,0.5\n0,7,8,9,3\n"),
+        (struct table_hints){.x_field = "x", .y_field = "y", .weight_field = "weight"});
     struct sites sites =
         read_table(decoded("x;y\n1.234;2,5\n"), (struct table_hints){.decimal = ','});
     ck_assert_double_eq(*(double *)sites.xy.data, 1234);
@@ -151,7 +157,7 @@ START_TEST(names_are_kept_as_written)
     ck_assert_str_eq(names_get(&sites.names, 0), "a;\"b\"");
     ck_assert_str_eq(names_get(&sites.names, 1), "G\u00FCines");
     ck_assert_str_eq(names_get(&sites.names, 2), "007");
-    ck_assert_uint_eq(((uint64_t *)sites.origins.data)[1], 4);
+    ck_assert_uint_eq(((uint64_t *)sites.rows.data)[1], 4);
     sites_free(&sites);
 }
 
@@ -159,7 +165,7 @@ static const struct refusal refusals[] = {
     {"", "the file is empty"},
     {"name,x,y\na,1,2\n# b,3,4\n", "row 3, which starts \"# b\", may be a comment or data"},
     {"note;x;y\n# ;3;4\n", "row 2, which starts \"#\", may be a comment or data"},
-    {"x (km),y (m)\n1,2\n", "row 1 gives x and y in different units"},
+    {"x (km),y (m)\n1,2\n", "its headings give x and y in different units"},
     {"x,y\n1,2\n3,\n", "row 3, column 2 (y): the cell is empty"},
     {"x,y,weight\r\n\r\n1,2,\r\n", "row 3, column 3 (weight): the cell is empty"},
     {"x,y\n1,n/a\n", "row 2, column 2 (y): \"n/a\" is not a finite number"},
@@ -180,6 +186,7 @@ static const struct refusal refusals[] = {
     {"1,2\nx,y\n3,4\n", "row 1 looks like data, but stands above the header in row 2"},
     {"x,y\n1,2\nx,y\n3,4\n", "row 3, column 1 (x): \"x\" is not"},
     {"x,y,X\n1,2,3\n", "column 1 (x) or column 3 (X)"},
+    {"x,y,weight,weight_km\n1,2,3,4\n", "column 3 (weight) or column 4 (weight_km)"},
     {"x,y,lon,lat\n1,2,3,4\n", "columns 1 and 3 each start a pair"},
     {"x;y\n5;6\n1,234;7\n", "row 3, column 1 (x): \"1,234\" may have decimals or thousands"},
     {"x;y\n1.234;7\n", "\"1.234\" may have decimals or thousands"},

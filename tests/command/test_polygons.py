@@ -24,6 +24,27 @@ class Domains(Case):
         self.refused("distance typo.wkt sites.csv", "typo.wkt")
         self.refused("distance typo.wkt sites.csv --repair", '"2O" is not a finite number')
 
+    def test_wkt_means_the_same_with_and_without_options(self):
+        self.write("disc.wkt", "CURVEPOLYGON (CIRCULARSTRING (-9 10, 29 10, -9 10))")
+        self.write("slip.wkt", YARD.replace("20 0, 20 20", "20 0 20 20"))
+        self.write("open.wkt", YARD.replace(", 0 0)", ")"))
+        for options in "", " --crs EPSG:3857":
+            self.assertEqual(self.lengths("disc.wkt sites.csv" + options)[0], 8)
+            self.refused("distance slip.wkt sites.csv" + options, "line 1, column 16: the vertex")
+            self.refused("distance open.wkt sites.csv" + options, "--repair")
+
+    def test_a_hole_with_a_bad_vertex_is_not_dropped(self):
+        hole = ring(9, 6, 11, 16)
+        hole[1][1] = None
+        for name in "null.geojson", "null.geojsonl":
+            self.write(name, plane("Polygon", [[ring(0, 0, 20, 20), hole]]))
+            self.refused(f"sample {name} -n 1", '"null" is not a finite number')
+        self.write("typo.kml", "<kml><coordinates>1,2 3,1O</coordinates></kml>")
+        with zipfile.ZipFile(self.folder / "typo.kmz", "w") as archive:
+            archive.write(self.folder / "typo.kml", "doc.kml")
+        for name in "typo.kml", "typo.kmz":
+            self.refused(f"sample {name} -n 1", '.kml: line 1, column 25: "1O" is not')
+
     def test_several_polygons_are_united(self):
         self.write("points.csv", "1,5\n5,1\n")
         self.write("l.geojson", plane("Polygon", [[ring(0, 0, 2, 6)], [ring(1, 0, 6, 2)]]))
@@ -86,6 +107,26 @@ class Points(Case):
         self.write("gap.csv", "x,y\n1,2\n3,\n")
         self.tool("ogr2ogr gap.xlsx gap.csv")
         self.refused("build yard.wkt gap.xlsx", "gap.xlsx: row 3, column 2 (y): the cell is empty")
+        self.tool("ogr2ogr gap.gpkg gap.csv")
+        self.refused("build yard.wkt gap.gpkg", "gap.gpkg: feature 2, field y: the cell is empty")
+
+    def test_a_comment_in_a_workbook_is_never_data(self):
+        for name, row in ("note", "# checked in May,,"), ("doubt", "# Old,14,10"):
+            self.write(f"{name}.csv", f"name,x,y\nWest,6,10\n{row}\n#2,6,11\n")
+            self.tool(f"ogr2ogr {name}.xlsx {name}.csv")
+        self.assertEqual(self.lengths("yard.wkt note.xlsx"), [1])
+        self.refused("build yard.wkt doubt.xlsx", 'row 3, which starts "# Old", may be a comment')
+        self.tool("ogr2ogr doubt.gpkg doubt.csv")
+        self.assertEqual(self.lengths("yard.wkt doubt.gpkg")[:2], [12, 1])
+
+    def test_fields_are_found_as_columns_are(self):
+        for fields, options, cost in [({"Weights": 2}, "", 5), ({"weight_km": 2}, "", 4001),
+                                      ({"toll (km)": 7, "toll": 2}, "--weight-field toll", 5)]:
+            self.write("p.geojson", plane("Point", [[1, 1], [1, 2]], [fields] * 2))
+            done = self.vftswp("build yard.wkt p.geojson --crs EPSG:3857 " + options)
+            self.assertEqual(done.stdout.split()[1], f"0,1,1,{cost}")
+        self.write("p.geojson", plane("Point", [[1, 1]], [{"weight_m": 1, "weight_ft": 3}]))
+        self.refused("build yard.wkt p.geojson", "(weight_m) or column 2 (weight_ft)")
 
     def test_a_feature_at_fault_is_named(self):
         for kind, shape, toll, message in [

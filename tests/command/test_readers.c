@@ -1,6 +1,5 @@
-/* Decoding and brackets, which all of the command's readers rest on. */
+/* Decoding, which all of the command's readers rest on. */
 #include "command/readers.h"
-#include "text/brackets.h"
 #include "text/encoding.h"
 
 static struct buffer latest;
@@ -69,34 +68,13 @@ START_TEST(what_is_not_text_is_refused)
                    (struct refusal){"half a character", "line 2 is not valid UTF-16LE"});
 }
 
-START_TEST(only_the_outermost_crs_counts)
-{
-    struct outline outline;
-    ck_assert(outline_read(slice_of("{\"a\":{\"crs\":1},\"b\":\"\\\"crs\\\": [\"}"), &outline));
-    ck_assert_uint_eq(outline.crs.size, 0);
-    ck_assert(outline_read(slice_of("{\"a\":[\"]\"], \"crs\" :\n null} ()"), &outline));
-    ck_assert(slice_starts(outline.crs, "null"));
-    ck_assert_uint_eq(outline.groups, 2);
-}
-
-START_TEST(nesting_is_refused_just_past_the_limit)
-{
-    char brackets[VFTSWP_MAX_NESTING + 1];
-    struct outline outline;
-    memset(brackets, '[', sizeof brackets);
-    ck_assert(outline_read((struct slice){brackets, VFTSWP_MAX_NESTING}, &outline));
-    assert_failure(outline_read((struct slice){brackets, sizeof brackets}, &outline),
-                   EXIT_UNFINISHED, (struct refusal){"brackets", "limit of 64"});
-}
-
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, each_encoding_becomes_utf8, 0, COUNT_OF(encodings));
     tcase_add_test(tests, what_is_not_text_is_refused);
-    tcase_add_test(tests, only_the_outermost_crs_counts);
-    tcase_add_test(tests, nesting_is_refused_just_past_the_limit);
     add_edge_list_tests(tests);
     add_number_tests(tests);
     add_point_table_tests(tests);
+    add_scan_tests(tests);
     add_surface_tests(tests);
 }

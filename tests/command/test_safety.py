@@ -72,6 +72,13 @@ class Replacing(Case):
         self.vftswp("sample yard.wkt -n 3 -o points.shp")
         self.refused("build yard.wkt points.dbf -o points.shp", "is an input")
 
+    def test_reading_leaves_no_file_behind(self):
+        self.write("land.geojson", collection("Polygon", [[ring(0, 0, 1, 1)]]))
+        self.tool("ogr2ogr land.gml land.geojson -dsco XSISCHEMA=OFF")
+        before = self.snapshot()
+        self.vftswp("sample land.gml -n 1")
+        self.assertEqual(self.snapshot(), before)
+
     def test_replacing_keeps_links_and_modes_and_drops_stale_companions(self):
         self.write("real.csv", "old")
         os.chmod(self.folder / "real.csv", 0o640)
@@ -95,9 +102,14 @@ class Limits(Case):
                 ("loop.vrt", raster_vrt("loop.vrt"), "nested past the limit"),
                 ("long.geojson", collection("Polygon", [[zigzag]]), "50,000,000 vertices"),
                 ("deep.wkt", "GEOMETRYCOLLECTION (" * 100_000, "nested past the limit"),
+                ("deep.kml", "<kml>" + "<Folder>" * 100_000, "nested past the limit"),
+                ("deep.vrt", "<VRTDataset>" * 100_000, "nested past the limit"),
+                ("deep.geojsonl", '{"coordinates":' + "[" * 100_000, "nested past the limit"),
                 ("deep.geojson", '{"coordinates":' + "[" * 100_000, "nested past the limit")]:
             with self.subTest(name):
                 self.refused(f"sample {self.write(name, text)} -n 1", name, message, code=3)
+        self.write("deep.graphml", "<graphml>" + "<graph>" * 100_000)
+        self.refused(BUILD + " --existing deep.graphml", "nested past the limit", code=3)
         self.refused("sample yard.wkt -n 50000001", "50,000,000 points", code=3)
         self.refused("build yard.wkt -", "100000 cells", code=3, input="x,y\n" + "1," * 200_000)
         with open(self.folder / "vast.csv", "wb") as sparse:

@@ -7,9 +7,8 @@ import sqlite3
 
 import networkx
 
-from harness import Case, collection, lengths, pairs, rows
+from harness import TWO_ISLANDS, Case, pairs, rows
 
-TWO_ISLANDS = "MULTIPOLYGON (((0 0, 4 0, 4 4, 0 4, 0 0)), ((6 0, 9 0, 9 4, 6 4, 6 0)))"
 CHAIN = "source,target\n0,2\n2,1\n1,3\n"
 
 
@@ -113,28 +112,6 @@ class Build(Case):
                       graph.edges(data="existing"), layer):
             self.assertEqual({(source, target): mark for source, target, mark in marks}, kept)
 
-    def test_stored_lengths_that_differ_are_a_warning(self):
-        self.write("old.csv", "source,target,length\n1,0,12.05\n\n2,0,9\n1,2,\n")
-        self.write("old.geojson", collection("Point", [[0, 0]], [dict(source=1, target=0,
-                                                                      length=8)]))
-        networkx.write_graphml(networkx.Graph([(0, 1, {"length": 8.0})]),
-                               self.folder / "old.graphml")
-        for edges, message in [("old.csv", "1 of 3 edges: row 4 (point 2 to point 0) says 9 "),
-                               ("old.geojson", "feature 1 (point 1 to point 0) says 8 "),
-                               ("old.graphml", "edge 1 (point 0 to point 1) says 8 ")]:
-            done = self.vftswp(f"route yard.wkt sites.csv {edges} --from 0 --to 1 -q")
-            self.assertIn(message, done.stderr)
-            self.assert_close(lengths(done.stdout), [12])
-
-    def test_edges_that_cannot_be_used_are_explained(self):
-        self.write("two.wkt", TWO_ISLANDS)
-        self.write("three.csv", "x,y\n1,1\n2,2\n7,1\n")
-        self.write("ferry.csv", "source,target\n0,1\n\n2,1\n")
-        self.refused("verify two.wkt three.csv ferry.csv", "row 4 (point 2 to point 1): no path")
-        self.write("line.geojson", collection("LineString", [[[6, 10], [10, 3]]]))
-        self.refused("build yard.wkt sites.csv --existing line.geojson",
-                     "attributes source and target")
-
     def test_swapped_files_get_a_hint(self):
         self.refused("build sites.csv yard.wkt", "are the files swapped?")
 
@@ -167,6 +144,7 @@ class VerifyAndRoute(Case):
         self.assertIs(verdict["holds"], True)
         self.assertNotIn("source", verdict)
         self.assertEqual(json.loads(self.read("r.json")), verdict)
+        self.assertEqual(self.verdict("ring.csv --stretch 2 --report -", 0), verdict)
 
     def test_a_counterexample(self):
         verdict = self.verdict("ring.csv --stretch 1.5 --id-field name", 1)
@@ -194,6 +172,8 @@ class VerifyAndRoute(Case):
                           [math.hypot(4, 9) + 2.5, math.hypot(4, 9) + 1.5])
         done = self.vftswp(line + "--from 1 --to 0 --fail 2,3", code=1)
         self.assertEqual(done.stdout, "source,target,length,cost\n")
+        self.assertIn("with point 2 failed",
+                      self.vftswp(line + "--from 1 --to 0 --fail 2,2").stderr)
         self.refused(line + "--from 0 --to 4", "--to: there is no point 4")
         self.refused(line + "--from West --to 1", "--id-field")
 

@@ -78,6 +78,8 @@ class Systems(Case):
         self.write("slope.xyz", "x (m),y (m),z (cm)\n0,0,0\n4,0,300\n0,4,0\n4,4,300\n")
         self.write("ends.csv", "x,y\n0,1\n4,1\n")
         self.assert_close(self.lengths("slope.xyz ends.csv"), [5])
+        self.write("feet.xyz", "x_ft,y_ft,z\n0,0,0\n4,0,1\n0,4,0\n4,4,1\n")
+        self.assert_close(self.lengths("feet.xyz ends.csv --height-unit yd"), [5])
 
     def test_only_snapped_points_change_their_coordinates(self):
         towns = [(-80.366128, 22.133905), (-79.821326, 22.025017), (-79.916934, 22.380825)]

@@ -9,7 +9,7 @@ const struct subcommand subcommands[COMMAND_COUNT] = {
          "design a network that survives failures",
          "After any k points fail, every two survivors still have a route that costs at\n"
          "most the stretch times their direct cost: the shortest path in the domain plus\n"
-         "both weights. Writes source,target,length,cost. With --existing, a last column\n"
+         "both weights. Writes source,target,length,cost. With --existing, the column\n"
          "\"existing\" is 1 for the edges that were kept.\n",
          "  vftswp build island.wkt sites.csv -k 1 --stretch 1.5 > edges.csv\n"
          "  vftswp build land.shp towns.csv -k 2 --id-field name -o net.gpkg -o net.svg\n"

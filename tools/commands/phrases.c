@@ -11,13 +11,6 @@ void add_length(struct buffer *text, const struct job *job, double length)
     buffer_add_measure(text, length, frame_unit(&job->frame));
 }
 
-void add_pair(struct buffer *text, const struct job *job, const uint32_t *ends)
-{
-    job_describe_point(job, ends[0], text);
-    buffer_add_text(text, " to ");
-    job_describe_point(job, ends[1], text);
-}
-
 void add_failures(struct buffer *text, const struct job *job, const struct story *story)
 {
     if (story->failed_count == 0)

@@ -10,6 +10,10 @@ static bool add_failed(struct job *job, const char *text, struct buffer *failed)
     uint32_t point;
     if (!job_find_point(job, text, &point))
         return false;
+    const uint32_t *earlier = failed->data;
+    for (size_t i = 0; i < failed->size / sizeof point; i++)
+        if (earlier[i] == point)
+            return true;
     buffer_add(failed, &point, sizeof point);
     return true;
 }
@@ -76,7 +80,7 @@ static bool show(struct outputs *outputs, const struct story *story, struct buff
     struct buffer title = {0};
     struct buffer cost = {0};
     buffer_add_text(&title, "From ");
-    add_pair(&title, outputs->job, story->ends);
+    job_describe_pair(outputs->job, story->ends, &title);
     add_failures(&title, outputs->job, story);
     add_cost(&cost, outputs->job, story);
     struct scene scene = {.job = outputs->job,

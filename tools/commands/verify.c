@@ -80,7 +80,7 @@ static void report_witness(struct buffer *json, const struct job *job,
     report_failed(json, witness, &job->sites.names);
 }
 
-static bool write_report(const struct outputs *outputs, const struct finding *finding)
+static bool write_verdict(const struct outputs *outputs, const struct finding *finding)
 {
     const struct job *job = outputs->job;
     struct real_option bound = job->settings->stretch;
@@ -97,8 +97,7 @@ static bool write_report(const struct outputs *outputs, const struct finding *fi
     report_number(&json, "bound", bound.given ? bound.value : NAN);
     report_whole(&json, "points", job->sites.count);
     report_whole(&json, "edges", vftswp_spanner_edge_count(job->network));
-    struct slice text = report_close(&json);
-    bool written = outputs_write_report(outputs, text) && print_to_standard_output(text);
+    bool written = outputs_write_verdict(outputs, report_close(&json));
     buffer_free(&json);
     return written;
 }
@@ -126,7 +125,7 @@ static void add_subtitle(struct buffer *text, const struct job *job, const struc
         return;
     }
     buffer_add_text(text, "from ");
-    add_pair(text, job, finding->witness.ends);
+    job_describe_pair(job, finding->witness.ends, text);
     add_failures(text, job, &finding->witness);
     if (isinf(finding->stretch))
         buffer_add_text(text, " there is no route within any stretch");
@@ -155,7 +154,7 @@ bool run_verify(struct job *job, struct outputs *outputs, struct outcome *outcom
 {
     struct finding finding = {0};
     bool done = examine(job, &finding) && show(outputs, &finding, &outcome->summary) &&
-                write_report(outputs, &finding);
+                write_verdict(outputs, &finding);
     outcome->code = finding.outcome == VFTSWP_VERDICT_HOLDS      ? EXIT_DONE
                     : finding.outcome == VFTSWP_VERDICT_VIOLATED ? EXIT_NO
                                                                  : EXIT_UNFINISHED;

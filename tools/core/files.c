@@ -62,7 +62,7 @@ bool file_check_local(const char *path)
     return system_refused("open it");
 }
 
-static bool check_size(uint64_t size)
+bool file_check_size(uint64_t size)
 {
     return size <= (uint64_t)MOST_GIBIBYTES << 30 ||
            stop_short("it is past the limit of %d GiB for a text file", MOST_GIBIBYTES);
@@ -75,12 +75,12 @@ static bool read_stream(FILE *stream, struct buffer *bytes)
         return system_refused("read it");
     if (S_ISBLK(status.st_mode) || (S_ISCHR(status.st_mode) && !isatty(fileno(stream))))
         return refuse("it is a device, not a file");
-    if (!check_size((uint64_t)status.st_size))
+    if (!file_check_size((uint64_t)status.st_size))
         return false;
     buffer_reserve(bytes, (size_t)status.st_size + CHUNK_SIZE);
     while (!feof(stream) && !ferror(stream)) {
         bytes->size += fread(buffer_reserve(bytes, CHUNK_SIZE), 1, CHUNK_SIZE, stream);
-        if (!check_size(bytes->size))
+        if (!file_check_size(bytes->size))
             return false;
     }
     return !ferror(stream) || system_refused("read it");

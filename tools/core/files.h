@@ -14,6 +14,8 @@ bool path_is_stream(const char *path);
 
 /* Refuses a URL, a database string, or any other name that is no file on this machine. */
 bool file_check_local(const char *path);
+/* Refuses a text file that is too large to be read whole. */
+bool file_check_size(uint64_t size);
 /* Reads a whole file, or standard input for "-". Free `bytes` even if it fails. */
 bool file_read(const char *path, struct buffer *bytes);
 

@@ -36,7 +36,6 @@ struct table_hints {
     const char *weight_field;
     const char *id_field;
     char decimal;
-    char delimiter;
 };
 
 struct settings {

@@ -7,8 +7,10 @@
 #include "core/files.h"
 #include "gis/cells.h"
 #include "gis/offline.h"
+#include "gis/screening.h"
 #include "text/brackets.h"
 #include "text/encoding.h"
+#include "text/vertices.h"
 
 #define MEMORY_FOLDER "/vsimem/input"
 #define JSON_EXTENSIONS "json geojson topojson"
@@ -28,7 +30,9 @@ bool source_is_known(const char *path)
 
 static bool open_dataset(const char *name, unsigned kinds, struct source *source)
 {
-    source->dataset = GDALOpenEx(name, kinds | GDAL_OF_READONLY, NULL, NULL, NULL);
+    /* GML's driver would leave a file beside the input. "@" lets the others ignore the option. */
+    static const char *const options[] = {"@WRITE_GFS=NO", NULL};
+    source->dataset = GDALOpenEx(name, kinds | GDAL_OF_READONLY, NULL, options, NULL);
     if (!source->dataset && gdal_is_well())
         return refuse("its format is not one that can be read from a local file");
     return (source->dataset && gdal_is_well()) || gdal_refused("read it");
@@ -51,7 +55,8 @@ static bool open_text(const char *name, unsigned kinds, struct source *source)
 static bool open_json(const char *path, struct source *source)
 {
     struct outline outline;
-    if (!load_text(path, source) || !outline_read(buffer_text(&source->text), &outline))
+    if (!load_text(path, source) || !outline_read(buffer_text(&source->text), &outline) ||
+        !vertices_check_geojson(buffer_text(&source->text)))
         return false;
     source->system = outline.crs.size == 0               ? SYSTEM_ASSUMED
                      : slice_starts(outline.crs, "null") ? SYSTEM_DENIED
@@ -112,7 +117,8 @@ bool source_open(const char *path, unsigned kinds, struct source *source)
         return open_ascii_grid(path, kinds, source);
     file_mark_as_input(path);
     char *name = name_for_gdal(path);
-    bool opened = offline_check_sources(name) && open_dataset(name, kinds, source);
+    bool opened = (path_is_stream(path) || screen_file(name)) && offline_check_sources(name) &&
+                  open_dataset(name, kinds, source);
     free(name);
     if (opened)
         mark_inputs(source->dataset);
@@ -145,9 +151,13 @@ static bool is_fit(GDALDatasetH dataset, OGRLayerH layer, const struct layer_wis
 {
     if (wish->dimension >= 0 && OGR_L_GetGeomType(layer) != wkbNone)
         return has_geometry_of(layer, wish->dimension);
+    if (!wish->form)
+        return false;
     struct buffer text = {0};
-    bool fits = wish->form && table_add_layer(&text, dataset, layer, ROWS_TO_A_HEADER) &&
-                layout_has_header(buffer_text(&text), wish->form);
+    struct table_form form = *wish->form;
+    form.origin = dataset_origin(dataset);
+    bool fits = table_add_layer(&text, dataset, layer, ROWS_TO_A_HEADER) &&
+                layout_has_header(buffer_text(&text), &form);
     buffer_free(&text);
     return fits;
 }

@@ -33,7 +33,9 @@ static bool load(struct job *job, enum shape_format format, struct slice text)
     if (format == SHAPE_FOR_GDAL)
         return load_with_gdal(job);
     if (format == SHAPE_WKT)
-        return check_polygon_options(job->settings) && region_from_wkt(job, text);
+        return check_polygon_options(job->settings) &&
+               check_no_layer(job->settings->domain, "--domain-layer") &&
+               region_from_wkt(job, text);
     return check_terrain_options(job->settings) && terrain_from_text(job, format, text);
 }
 

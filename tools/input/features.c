@@ -4,43 +4,39 @@
 #include <inttypes.h>
 
 #include "core/digits.h"
-#include "text/headings.h"
 #include "text/number.h"
+#include "text/table.h"
 
 struct reader {
     char decimal;
-    int weight; /* A field, or -1. */
-    int id;
+    struct buffer headings;
+    struct table fields; /* A header alone, so that fields are found as columns are. */
+    size_t weight;
+    size_t id;
     struct buffer text;
 };
 
-static const char *field_name(OGRFeatureDefnH fields, int field)
+static bool find_fields(struct reader *reader, OGRLayerH layer, const struct table_hints *hints)
 {
-    return OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(fields, field));
+    struct table *fields = &reader->fields;
+    table_add_field_names(&reader->headings, layer);
+    *fields = (struct table){.origin = TABLE_LAYER,
+                             .header = {.rest = buffer_text(&reader->headings), .delimiter = '\t'}};
+    return rows_next(&fields->header) &&
+           table_find(fields, sites_weight_wish(hints), &reader->weight) &&
+           table_find(fields, (struct column_wish){.field = hints->id_field}, &reader->id);
 }
 
-static int find_field(OGRFeatureDefnH fields, const char *name)
+static bool blame_field(const struct reader *reader, uint64_t number, size_t field)
 {
-    int field = OGR_FD_GetFieldIndex(fields, name);
-    for (int i = 0; field < 0 && i < OGR_FD_GetFieldCount(fields); i++)
-        field = heading_is(slice_of(field_name(fields, i)), name) ? i : -1;
-    return field;
-}
-
-static bool find_asked_field(OGRFeatureDefnH fields, const char *name, int *field)
-{
-    if (!name || (*field = find_field(fields, name)) >= 0)
-        return true;
-    failure_record(EXIT_BAD_INPUT, "no field is called \"%s\"", name);
-    for (int i = 0; i < OGR_FD_GetFieldCount(fields); i++)
-        failure_append("%s \"%s\"", i ? "," : "; it has", field_name(fields, i));
+    table_blame(&reader->fields, number, field);
     return false;
 }
 
-static bool read_field(struct reader *reader, OGRFeatureH feature, int field, struct slice *text)
+static bool read_field(struct reader *reader, OGRFeatureH feature, size_t field, struct slice *text)
 {
     reader->text.size = 0;
-    feature_add_field(feature, field, &reader->text);
+    feature_add_field(feature, (int)field, &reader->text);
     *text = without_padding(buffer_text(&reader->text));
     return text->size > 0 || refuse("it is empty");
 }
@@ -49,7 +45,8 @@ static bool read_weight(struct reader *reader, OGRFeatureH feature, double *weig
 {
     struct slice text;
     struct number number;
-    bool is_text = OGR_Fld_GetType(OGR_F_GetFieldDefnRef(feature, reader->weight)) == OFTString;
+    bool is_text =
+        OGR_Fld_GetType(OGR_F_GetFieldDefnRef(feature, (int)reader->weight)) == OFTString;
     if (!read_field(reader, feature, reader->weight, &text))
         return false;
     if (!number_read(text, (char)(is_text ? reader->decimal : '.'), &number))
@@ -76,17 +73,16 @@ static bool read_place(OGRGeometryH geometry, double *xy)
 static bool read_site(struct reader *reader, OGRFeatureH feature, uint64_t number,
                       struct sites *sites)
 {
-    OGRFeatureDefnH fields = OGR_F_GetDefnRef(feature);
     double xy[2];
     double weight = 0;
     struct slice name;
     if (!read_place(OGR_F_GetGeometryRef(feature), xy))
         return blame("feature %" PRIu64, number);
-    if (reader->weight >= 0 && !read_weight(reader, feature, &weight))
-        return blame("feature %" PRIu64 ", field %s", number, field_name(fields, reader->weight));
-    if (reader->id >= 0 && !read_field(reader, feature, reader->id, &name))
-        return blame("feature %" PRIu64 ", field %s", number, field_name(fields, reader->id));
-    if (reader->id >= 0)
+    if (reader->weight != NO_COLUMN && !read_weight(reader, feature, &weight))
+        return blame_field(reader, number, reader->weight);
+    if (reader->id != NO_COLUMN && !read_field(reader, feature, reader->id, &name))
+        return blame_field(reader, number, reader->id);
+    if (reader->id != NO_COLUMN)
         names_add(&sites->names, name);
     return sites_add(sites, xy, weight, number);
 }
@@ -94,17 +90,14 @@ static bool read_site(struct reader *reader, OGRFeatureH feature, uint64_t numbe
 bool sites_read_features(OGRLayerH layer, const struct table_hints *hints, struct sites *sites,
                          uint64_t *skipped)
 {
-    OGRFeatureDefnH fields = OGR_L_GetLayerDefn(layer);
-    struct reader reader = {hints->decimal, find_field(fields, "weight"), -1, {0}};
+    struct reader reader = {.decimal = hints->decimal};
     if (hints->x_field)
         return refuse("its points are geometries, and --x-field and --y-field are for tables");
     if (OGR_L_GetFeatureCount(layer, FALSE) > VFTSWP_MAX_POINTS)
         return stop_short("it is past the limit of %s points", grouped(VFTSWP_MAX_POINTS).text);
-    bool read = find_asked_field(fields, hints->weight_field, &reader.weight) &&
-                find_asked_field(fields, hints->id_field, &reader.id);
-    sites->from_features = true;
-    if (reader.weight >= 0)
-        sites->value_unit = heading_unit(slice_of(field_name(fields, reader.weight)));
+    bool read = find_fields(&reader, layer, hints);
+    if (read)
+        sites->value_unit = heading_unit(rows_cell(&reader.fields.header, reader.weight).text);
 
     OGRFeatureH feature;
     OGR_L_ResetReading(layer);
@@ -116,6 +109,8 @@ bool sites_read_features(OGRLayerH layer, const struct table_hints *hints, struc
             read = read_site(&reader, feature, number, sites);
         OGR_F_Destroy(feature);
     }
+    table_free(&reader.fields);
+    buffer_free(&reader.headings);
     buffer_free(&reader.text);
     return read && (gdal_is_well() || gdal_refused("read it")) &&
            (sites->count > 0 || *skipped == 0 || refuse("it holds lines or polygons, not points"));

@@ -51,3 +51,8 @@ bool is_text_table(const char *path)
     return path_is_stream(path) || path_has_extension(path, "csv tsv psv txt dat prn xy xyz") ||
            !file_check_local(path) || !source_is_known(path);
 }
+
+bool check_no_layer(struct input input, const char *option)
+{
+    return !input.layer || refuse("it has no layers for %s to choose from", option);
+}

@@ -2,7 +2,7 @@
 #ifndef TOOLS_INPUT_FORMATS_H
 #define TOOLS_INPUT_FORMATS_H
 
-#include "core/buffer.h"
+#include "core/settings.h"
 
 enum shape_format { SHAPE_WKT, SHAPE_OFF, SHAPE_OBJ, SHAPE_XYZ, SHAPE_FOR_GDAL };
 
@@ -13,5 +13,7 @@ bool shape_load(const char *path, struct buffer *text, enum shape_format *format
 
 /* Whether a file of points or edges is to be read as a text table. */
 bool is_text_table(const char *path);
+/* Refuses the choice of a layer, by `option`, in a kind of file that has none. */
+bool check_no_layer(struct input input, const char *option);
 
 #endif

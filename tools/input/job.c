@@ -43,11 +43,17 @@ void job_describe_point(const struct job *job, uint32_t point, struct buffer *te
         buffer_print(text, "point %" PRIu32, point);
 }
 
+void job_describe_pair(const struct job *job, const uint32_t *ends, struct buffer *text)
+{
+    job_describe_point(job, ends[0], text);
+    buffer_add_text(text, " to ");
+    job_describe_point(job, ends[1], text);
+}
+
 void job_describe_origin(const struct job *job, size_t point, struct buffer *text)
 {
-    const uint64_t *origins = job->sites.origins.data;
-    buffer_print(text, "%s %" PRIu64 " (", job->sites.from_features ? "feature" : "row",
-                 origins[point]);
+    const uint64_t *rows = job->sites.rows.data;
+    buffer_print(text, "%s %" PRIu64 " (", origin_row_word(job->sites.origin), rows[point]);
     job_describe_point(job, (uint32_t)point, text);
     buffer_add_char(text, ')');
 }

@@ -36,6 +36,8 @@ bool job_find_edge(const struct job *job, const uint32_t *ends, double *length);
 bool job_find_point(struct job *job, const char *text, uint32_t *point);
 /* Adds a point's name, or else "point 7". */
 void job_describe_point(const struct job *job, uint32_t point, struct buffer *text);
+/* Adds "Havana to Bayamo". */
+void job_describe_pair(const struct job *job, const uint32_t *ends, struct buffer *text);
 /* Adds "row 9 (point 7)". */
 void job_describe_origin(const struct job *job, size_t point, struct buffer *text);
 

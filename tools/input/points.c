@@ -17,14 +17,15 @@ static bool read_text_table(struct job *job)
     const struct settings *settings = job->settings;
     struct buffer text = {0};
     bool guessed = false;
-    bool read = text_load(settings->points.path, &text, &guessed) &&
+    bool read = check_no_layer(settings->points, "--points-layer") &&
+                text_load(settings->points.path, &text, &guessed) &&
                 sites_read_table(buffer_text(&text), &settings->table, &job->sites);
     warn_of_encoding(job, guessed);
     buffer_free(&text);
     return read;
 }
 
-static bool read_sheet(const struct source *source, const struct table_hints *hints,
+static bool read_cells(const struct source *source, const struct table_hints *hints,
                        struct sites *sites)
 {
     struct buffer text = {0};
@@ -49,15 +50,15 @@ static bool read_features(struct job *job, const struct source *source)
 static bool read_with_gdal(struct job *job, OGRSpatialReferenceH *system)
 {
     struct input input = job->settings->points;
-    struct table_hints hints = job->settings->table;
-    hints.delimiter = '\t';
-    struct table_form form = sites_form(&hints);
+    struct table_form form = sites_form(&job->settings->table);
     struct source source;
     bool read =
         source_open(input.path, GDAL_OF_VECTOR, &source) &&
         source_choose_layer(&source, (struct layer_wish){input.layer, "--points-layer", 0, &form});
+    if (read)
+        job->sites.origin = dataset_origin(source.dataset);
     if (read && OGR_L_GetGeomType(source.layer) == wkbNone) {
-        read = read_sheet(&source, &hints, &job->sites);
+        read = read_cells(&source, &job->settings->table, &job->sites);
     } else if (read) {
         *system = frame_system_of(&job->frame, source_system(&source));
         read = read_features(job, &source);

@@ -1,14 +1,13 @@
 /* Polygons are checked before they are projected, so an error gives a place as the file has it. */
 #include "input/polygons.h"
 
-#include <ctype.h>
 #include <inttypes.h>
 
 #include "core/digits.h"
 #include "gis/longitudes.h"
 #include "text/brackets.h"
-#include "text/number.h"
 #include "text/sites.h"
+#include "text/vertices.h"
 
 enum { MOST_REPORTS = 10 };
 
@@ -181,20 +180,6 @@ static bool read_system(struct polygons *polygons, long srid)
     return known;
 }
 
-/* GDAL reads "1O0" as 1. */
-static bool check_numbers(const char *from, const char *to)
-{
-    static const char breaks[] = " \t\n(),";
-    double value;
-    for (from += strspn(from, breaks); from < to; from += strspn(from, breaks)) {
-        struct slice word = {from, strcspn(from, breaks)};
-        if (!isalpha((unsigned char)*from) && !number_read_plain(word, &value))
-            return refuse("\"%.*s\" is not a finite number", QUOTED(word));
-        from += word.size;
-    }
-    return true;
-}
-
 static bool add_wkt(struct polygons *polygons, const char **wkt, struct tally *tally)
 {
     char *rest = (char *)*wkt;
@@ -202,7 +187,7 @@ static bool add_wkt(struct polygons *polygons, const char **wkt, struct tally *t
     if (OGR_G_CreateFromWkt(&rest, NULL, &geometry) != OGRERR_NONE || rest == *wkt)
         return refuse("feature %" PRIu64 ", which starts \"%.*s\", is not valid WKT",
                       tally->features + 1, QUOTED(((struct slice){*wkt, strcspn(*wkt, "\n")})));
-    bool added = check_numbers(*wkt, rest) && add_feature(polygons, geometry, tally);
+    bool added = add_feature(polygons, geometry, tally);
     *wkt = after_spaces(rest);
     OGR_G_DestroyGeometry(geometry);
     return added;
@@ -213,10 +198,12 @@ bool polygons_from_wkt(struct polygons *polygons, const char *wkt)
     struct outline outline;
     struct tally tally = {0};
     long first_srid = 0;
+    if (!outline_read(slice_of(wkt), &outline) || !vertices_check_wkt(slice_of(wkt)))
+        return false;
     gdal_begin();
     wkt = after_spaces(wkt);
     read_srid(wkt, &first_srid);
-    if (!outline_read(slice_of(wkt), &outline) || !read_system(polygons, first_srid))
+    if (!read_system(polygons, first_srid))
         return false;
     polygons->members = OGR_G_CreateGeometry(wkbMultiPolygon);
     while (*wkt) {

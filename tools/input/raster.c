@@ -87,7 +87,7 @@ static bool read_heights(const struct job *job, GDALRasterBandH band, struct gri
     double offset = GDALGetRasterOffset(band, NULL);
     for (size_t i = 0; i < heights.count; i++)
         grid->heights[i] = grid->heights[i] * scale + offset;
-    heights_convert(job, heights, unit);
+    heights_convert(job, heights, unit, 0);
     return true;
 }
 

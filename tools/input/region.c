@@ -203,10 +203,9 @@ bool region_from_wkt(struct job *job, struct slice wkt)
 {
     if (is_plain(job, wkt)) {
         vftswp_status status = vftswp_domain_from_wkt(job->context, wkt.at, &job->domain);
-        /* Parts that overlap are united below, and other faults are told with their cure. */
-        bool may_be_mended =
-            status == VFTSWP_ERROR_GEOMETRY && strstr(vftswp_context_error(job->context), "valid");
-        if (!may_be_mended)
+        /* Below, parts that overlap are united, curves are cut, and a fault is told with its cure.
+         */
+        if (status != VFTSWP_ERROR_GEOMETRY)
             return succeeded(job->context, status);
     }
     struct polygons polygons = domain_polygons(job);

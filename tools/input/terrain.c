@@ -44,13 +44,14 @@ bool heights_drop_no_data(const struct job *job, struct heights heights)
     return true;
 }
 
-void heights_convert(const struct job *job, struct heights heights, double stated)
+void heights_convert(const struct job *job, struct heights heights, double stated, double xy_unit)
 {
-    double plane_unit = frame_metres_per_unit(&job->frame);
+    double plane_unit =
+        job->frame.system || xy_unit == 0 ? frame_metres_per_unit(&job->frame) : xy_unit;
     double unit = job->settings->height_unit.given ? job->settings->height_unit.value
                   : stated > 0                     ? stated
                                                    : system_height_unit(job->frame.given);
-    if (unit == 0 && plane_unit != 1)
+    if (unit == 0 && frame_metres_per_unit(&job->frame) != 1)
         warning("%s: heights are taken to be in %s, like x and y; --height-unit says otherwise",
                 job->settings->domain.path, frame_unit(&job->frame));
     if (unit == 0 || unit == plane_unit)
@@ -179,13 +180,6 @@ struct headings {
     double height_unit;
 };
 
-/* Without a system, heights go into the unit that the headings give x and y. */
-static double stated_height_unit(const struct frame *frame, struct headings headings)
-{
-    bool is_relative = !frame->system && headings.xy_unit > 0;
-    return is_relative ? unit_ratio(headings.height_unit, headings.xy_unit) : headings.height_unit;
-}
-
 static bool read_xyz(const struct job *job, struct slice text, struct tin *tin,
                      struct headings *headings)
 {
@@ -214,7 +208,7 @@ bool terrain_from_text(struct job *job, enum shape_format format, struct slice t
                                         : frame_system_of(&job->frame, NULL)) &&
            system_check_unit(job->frame.system, headings.xy_unit);
     if (made) {
-        heights_convert(job, heights_of(&tin), stated_height_unit(&job->frame, headings));
+        heights_convert(job, heights_of(&tin), headings.height_unit, headings.xy_unit);
         made = format == SHAPE_XYZ ? terrain_from_scatter(job, &tin) : terrain_from_tin(job, &tin);
     }
     tin_free(&tin);

@@ -20,8 +20,9 @@ struct heights {
 
 /* Turns the value of --no-data into NaN. Without it, refuses a height that looks like no-data. */
 bool heights_drop_no_data(const struct job *job, struct heights heights);
-/* Brings heights to the plane's unit. `stated` is the file's unit in metres, or 0. */
-void heights_convert(const struct job *job, struct heights heights, double stated);
+/* Brings heights from the file's unit, `stated`, to the plane's. Without a system that is
+ * `xy_unit`, which a header gives x and y. Each is in metres, or 0. */
+void heights_convert(const struct job *job, struct heights heights, double stated, double xy_unit);
 
 /* From a surface in the frame's system, with converted heights. It changes the surface. */
 bool terrain_from_tin(struct job *job, struct tin *tin);

@@ -31,6 +31,24 @@ static const struct format *format_of(const char *name)
     return path_is_stream(name) || slice_starts(slice_of(name), "/dev/") ? &csv_format : NULL;
 }
 
+static bool is_standard_output(const char *path)
+{
+    return strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0;
+}
+
+/* Two texts on one stream would be neither CSV nor JSON. */
+static bool check_standard_output(const struct settings *settings)
+{
+    size_t users = 0;
+    for (size_t i = 0; i < settings->outputs.count; i++)
+        users += is_standard_output(settings->outputs.items[i]);
+    if (settings->command == COMMAND_VERIFY)
+        return users == 0 || refuse("standard output is for the verdict; give -o a file");
+    users += settings->outputs.count == 0;
+    users += settings->report && is_standard_output(settings->report);
+    return users <= 1 || refuse("standard output can take only one output; give -o a file");
+}
+
 bool outputs_check_names(const struct settings *settings)
 {
     for (size_t i = 0; i < settings->outputs.count; i++)
@@ -38,12 +56,7 @@ bool outputs_check_names(const struct settings *settings)
             return refuse("%s: the extension names no format; use .csv, .geojson, .gpkg, .shp, "
                           ".graphml or .svg",
                           settings->outputs.items[i]);
-    return true;
-}
-
-static bool is_standard_output(const char *path)
-{
-    return strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0;
+    return check_standard_output(settings);
 }
 
 static bool claim(const char *name, const char *const *companions, const char **path)
@@ -100,6 +113,12 @@ bool outputs_write_report(const struct outputs *outputs, struct slice json)
 {
     return !outputs->report_path || write_whole(outputs->report_path, json) ||
            blame("%s", outputs->job->settings->report);
+}
+
+bool outputs_write_verdict(const struct outputs *outputs, struct slice json)
+{
+    bool is_same = outputs->report_path && is_standard_output(outputs->report_path);
+    return (is_same || outputs_write_report(outputs, json)) && print_to_standard_output(json);
 }
 
 bool print_to_standard_output(struct slice text)

@@ -13,7 +13,7 @@ struct outputs {
     uint64_t links_written;
 };
 
-/* Refuses an -o file whose extension names no format. */
+/* Refuses an -o file whose extension names no format, and two outputs on standard output. */
 bool outputs_check_names(const struct settings *settings);
 
 /* Claims the files, so that a bad path is refused before the long work. The job's inputs must have
@@ -33,6 +33,8 @@ bool outputs_write_story(struct outputs *outputs, struct scene *scene);
 
 /* Writes --report, if that was asked for. */
 bool outputs_write_report(const struct outputs *outputs, struct slice json);
+/* The same, and prints it. */
+bool outputs_write_verdict(const struct outputs *outputs, struct slice json);
 bool print_to_standard_output(struct slice text);
 
 #endif

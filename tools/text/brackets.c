@@ -1,13 +1,12 @@
 /* One pass that counts brackets outside strings. Whether they match is the parser's business. */
 #include "text/brackets.h"
 
-/* The index of the quote that closes the string at `start`, or the end of the text. */
-static size_t string_end(struct slice text, size_t start)
+size_t json_string_size(struct slice text)
 {
-    size_t at = start + 1;
+    size_t at = 1;
     while (at < text.size && text.at[at] != '"')
         at += text.at[at] == '\\' ? 2 : 1;
-    return at;
+    return at < text.size ? at + 1 : text.size;
 }
 
 static struct slice after_spaces(struct slice text)
@@ -35,7 +34,7 @@ bool outline_read(struct slice text, struct outline *outline)
         if (c == '"') {
             if (depth == 1)
                 look_for_crs(slice_after(text, at), outline);
-            at = string_end(text, at);
+            at += json_string_size(slice_after(text, at)) - 1;
         } else if (c == '(' || c == '[' || c == '{') {
             outline->groups += depth == 0;
             if (++depth > VFTSWP_MAX_NESTING)

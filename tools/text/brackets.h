@@ -12,4 +12,7 @@ struct outline {
 /* Refuses brackets that are nested deeper than the library's limit. */
 bool outline_read(struct slice text, struct outline *outline);
 
+/* The size, with both quotes, of the string that starts the text; or all, if it never ends. */
+size_t json_string_size(struct slice text);
+
 #endif

@@ -8,8 +8,11 @@
 #include "text/number.h"
 #include "text/table.h"
 
-static const char *const end_headings[2] = {"source|from|src", "target|to|dst"};
-static const char *const name_headings[2] = {"sourceid|fromid", "targetid|toid"};
+static const struct column_wish end_headings[2] = {{.usual = "source|from|src"},
+                                                   {.usual = "target|to|dst"}};
+static const struct column_wish name_headings[2] = {{.usual = "sourceid|fromid"},
+                                                    {.usual = "targetid|toid"}};
+static const struct column_wish length_heading = {.usual = "length", .is_length = true};
 
 struct reader {
     struct table table;
@@ -22,13 +25,9 @@ struct reader {
     struct buffer scratch;
 };
 
-static bool has_both(const struct rows *row, const char *const *headings)
+static bool has_both(const struct rows *row, const struct column_wish *headings)
 {
-    bool found[2] = {false, false};
-    for (size_t i = 0; i < row->count; i++)
-        for (int end = 0; end < 2; end++)
-            found[end] |= heading_is_among(rows_cell(row, i).text, headings[end]);
-    return found[0] && found[1];
+    return header_has(row, headings[0]) && header_has(row, headings[1]);
 }
 
 static bool is_header(const struct rows *row, const void *unused)
@@ -54,7 +53,7 @@ static bool has_name(const struct rows *row, const void *user)
 /* Stored lengths serve only for a warning, so nothing about them is refused. */
 static void find_length(struct reader *reader)
 {
-    if (!table_find(&reader->table, NULL, "length", &reader->length))
+    if (!table_find(&reader->table, length_heading, &reader->length))
         reader->length = NO_COLUMN;
     if (reader->length != NO_COLUMN)
         reader->list->length_unit =
@@ -74,12 +73,12 @@ static void add_row(struct reader *reader)
     buffer_add(&reader->list->rows, &entry, sizeof entry);
 }
 
-static bool find_both(const struct table *table, const char *const *headings, size_t *columns)
+static bool find_both(const struct table *table, const struct column_wish *headings,
+                      size_t *columns)
 {
     columns[0] = columns[1] = NO_COLUMN;
-    return !has_both(&table->header, headings) ||
-           (table_find(table, NULL, headings[0], &columns[0]) &&
-            table_find(table, NULL, headings[1], &columns[1]));
+    return !has_both(&table->header, headings) || (table_find(table, headings[0], &columns[0]) &&
+                                                   table_find(table, headings[1], &columns[1]));
 }
 
 static bool find_columns(struct reader *reader)
@@ -148,8 +147,8 @@ static bool read_edges(struct reader *reader, struct buffer *ends)
             buffer_add(ends, &edge[end], sizeof edge[end]);
         }
         if (edge[0] == edge[1])
-            return refuse("row %" PRIu64 " joins point %" PRIu32 " to itself",
-                          reader->table.rows.line, edge[0]);
+            return refuse("%s %" PRIu64 " joins point %" PRIu32 " to itself",
+                          origin_row_word(reader->table.origin), reader->table.rows.line, edge[0]);
         add_row(reader);
     }
     return false;
@@ -195,18 +194,22 @@ static bool read_table(struct reader *reader)
     return read_as(reader, reader->ends[0] == NO_COLUMN, &reader->list->ends);
 }
 
-struct table_form edge_list_form(char delimiter)
+struct table_form edge_list_form(void)
 {
-    return (struct table_form){is_header, NULL, "the columns source and target", delimiter, NULL};
+    return (struct table_form){.is_header = is_header, .wanted = "the columns source and target"};
 }
 
-bool edge_list_read(struct slice text, char delimiter, struct edge_list *list)
+bool edge_list_read(struct slice text, struct edge_list *list)
 {
-    struct table_form form = edge_list_form(delimiter);
+    struct table_form form = edge_list_form();
+    form.origin = list->origin;
     struct reader reader = {.list = list};
     form.is_data = has_name;
     form.user = &reader;
-    if (list->names->count == 0)
+    if (list->origin == TABLE_LAYER)
+        form.wanted =
+            "source and target, with the points' numbers or names; a line's geometry is not read";
+    else if (list->names->count == 0)
         form.wanted = "the columns source and target (names need --id-field)";
     bool read = table_open(&reader.table, text, &form) && read_table(&reader);
     table_free(&reader.table);

@@ -12,17 +12,22 @@ struct edge_row {
 };
 
 struct edge_list {
-    uint64_t point_count; /* Given. */
-    struct names *names;  /* Given, though there may be none in it. */
-    struct buffer ends;   /* uint32_t, two for each edge. */
-    struct buffer rows;   /* struct edge_row, one for each edge. */
-    double length_unit;   /* In metres, if the heading names one; or 0. */
+    enum table_origin origin; /* Given. */
+    uint64_t point_count;     /* Given. */
+    struct names *names;      /* Given, though there may be none in it. */
+    struct buffer ends;       /* uint32_t, two for each edge. */
+    struct buffer rows;       /* struct edge_row, one for each edge. */
+    double length_unit;       /* In metres, if the heading names one; or 0. */
 };
 
-/* `delimiter` may be 0. */
-struct table_form edge_list_form(char delimiter);
+static inline size_t edge_list_count(const struct edge_list *list)
+{
+    return list->ends.size / (2 * sizeof(uint32_t));
+}
+
+struct table_form edge_list_form(void);
 /* Takes decoded text. Free the list even if this fails. */
-bool edge_list_read(struct slice text, char delimiter, struct edge_list *list);
+bool edge_list_read(struct slice text, struct edge_list *list);
 void edge_list_free(struct edge_list *list);
 
 #endif

@@ -4,8 +4,6 @@
 #include <ctype.h>
 #include <strings.h>
 
-#include "text/rows.h"
-
 bool length_unit_read(const char *name, double *metres)
 {
     static const struct {
@@ -56,29 +54,6 @@ static bool same_letters(struct slice a, struct slice b)
     }
 }
 
-static bool heading_matches(struct slice heading, struct slice name)
-{
-    struct slice stem = {heading.at, 0};
-    while (stem.size < heading.size && stem.at[stem.size] != '(' && stem.at[stem.size] != '[')
-        stem.size++;
-    return same_letters(without_padding(stem), name) || same_letters(heading, name);
-}
-
-bool heading_is(struct slice heading, const char *name)
-{
-    return slice_is(heading, name) || heading_matches(heading, slice_of(name));
-}
-
-bool heading_is_among(struct slice heading, const char *names)
-{
-    for (size_t size; *names; names += size + (names[size] == '|')) {
-        size = strcspn(names, "|");
-        if (heading_matches(heading, (struct slice){names, size}))
-            return true;
-    }
-    return false;
-}
-
 static double unit_called(struct slice text)
 {
     double metres = 0;
@@ -88,14 +63,60 @@ static double unit_called(struct slice text)
     return known ? metres : 0;
 }
 
-/* The longest ending counts, so that "us-ft" is not taken for "ft". */
-double heading_unit(struct slice heading)
+/* Where the sign before a unit of length stands, or the heading's end. The longest ending counts,
+ * so that "us-ft" is not taken for "ft". */
+static size_t find_unit(struct slice heading, double *metres)
 {
     while (heading.size > 0 && strchr(")]. ", heading.at[heading.size - 1]))
         heading.size--;
-    double metres = 0;
-    for (size_t i = 1; metres == 0 && i < heading.size; i++)
+    *metres = 0;
+    for (size_t i = 1; i < heading.size; i++) {
         if (strchr("([_- ", heading.at[i]))
-            metres = unit_called(slice_after(heading, i + 1));
+            *metres = unit_called(slice_after(heading, i + 1));
+        if (*metres > 0)
+            return i;
+    }
+    return heading.size;
+}
+
+double heading_unit(struct slice heading)
+{
+    double metres;
+    find_unit(heading, &metres);
     return metres;
+}
+
+static enum likeness likeness_to(struct slice heading, struct slice name, bool is_length)
+{
+    if (heading.size == name.size && name.size > 0 && memcmp(heading.at, name.at, name.size) == 0)
+        return LIKENESS_EXACT;
+    if (same_letters(heading, name))
+        return LIKENESS_LETTERS;
+    double metres;
+    size_t end = is_length ? find_unit(heading, &metres) : heading.size;
+    struct slice stem = {heading.at, 0};
+    while (stem.size < end && stem.at[stem.size] != '(' && stem.at[stem.size] != '[')
+        stem.size++;
+    return same_letters(stem, name) ? LIKENESS_STEM : LIKENESS_NONE;
+}
+
+enum likeness heading_likeness(struct slice heading, struct column_wish wish)
+{
+    if (wish.field)
+        return likeness_to(heading, slice_of(wish.field), wish.is_length);
+    const char *names = wish.usual ? wish.usual : "";
+    for (size_t size; *names; names += size + (names[size] == '|')) {
+        size = strcspn(names, "|");
+        if (likeness_to(heading, (struct slice){names, size}, wish.is_length))
+            return LIKENESS_STEM;
+    }
+    return LIKENESS_NONE;
+}
+
+bool header_has(const struct rows *header, struct column_wish wish)
+{
+    for (size_t i = 0; i < header->count; i++)
+        if (heading_likeness(rows_cell(header, i).text, wish))
+            return true;
+    return false;
 }

@@ -196,11 +196,22 @@ static bool find_first_row(struct opening *opening, const struct table_form *for
     return refuse_header(opening->lines[0], form);
 }
 
+static bool start_records(struct slice text, const struct table_form *form, struct rows *rows)
+{
+    start_at(rows, (struct line){.onward = text, .number = 1}, '\t');
+    bool read = rows_next(rows);
+    bool fits = read && rows->line == 1 && form->is_header(rows, form->user);
+    rows->line = rows->lines_read = 0;
+    return fits || (read && refuse("its fields do not include %s", form->wanted));
+}
+
 bool layout_find(struct slice text, const struct table_form *form, struct rows *rows,
                  bool *has_header)
 {
+    if (origin_has_records(form->origin))
+        return *has_header = start_records(text, form, rows);
     struct opening opening = {.count = 0};
-    read_opening(text, form->delimiter, &opening);
+    read_opening(text, form->origin == TABLE_TEXT ? '\0' : '\t', &opening);
     char delimiter = 0;
     size_t header = find_header(&opening, form, &delimiter);
     *has_header = header < opening.count;

@@ -4,12 +4,27 @@
 
 #include "text/rows.h"
 
+/* What a table was made from. All but text have tabs between their cells. */
+enum table_origin { TABLE_TEXT, TABLE_SHEET, TABLE_LAYER, TABLE_GRAPH };
+
+/* A table of records has its header first, as row 0, and no title, comment or blank row. */
+static inline bool origin_has_records(enum table_origin origin)
+{
+    return origin == TABLE_LAYER || origin == TABLE_GRAPH;
+}
+
+/* What the user's file calls a row. */
+static inline const char *origin_row_word(enum table_origin origin)
+{
+    return origin == TABLE_LAYER ? "feature" : origin == TABLE_GRAPH ? "edge" : "row";
+}
+
 /* What one kind of table looks like. */
 struct table_form {
     bool (*is_header)(const struct rows *row, const void *user);
     const void *user;
     const char *wanted; /* The header's columns, in words. */
-    char delimiter;     /* Or 0, if it is to be found. */
+    enum table_origin origin;
     /* Whether a row with words in it can start a table without a header. May be null. */
     bool (*is_data)(const struct rows *row, const void *user);
 };

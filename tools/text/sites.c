@@ -7,7 +7,6 @@
 #include "core/digits.h"
 #include "text/table.h"
 
-#define WEIGHT_NAMES "weight|weights"
 #define HEIGHT_NAMES "z|height|elevation|elev|altitude|alt"
 
 static const struct {
@@ -48,13 +47,13 @@ bool check_weight(double value)
            refuse("the weight %g is not from 0 to %g", value, VFTSWP_MAX_WEIGHT);
 }
 
-bool sites_add(struct sites *sites, const double *xy, double value, uint64_t origin)
+bool sites_add(struct sites *sites, const double *xy, double value, uint64_t row)
 {
     if (sites->count == VFTSWP_MAX_POINTS)
         return stop_short("it is past the limit of %s points", grouped(VFTSWP_MAX_POINTS).text);
     buffer_add(&sites->xy, xy, 2 * sizeof *xy);
     buffer_add(&sites->values, &value, sizeof value);
-    buffer_add(&sites->origins, &origin, sizeof origin);
+    buffer_add(&sites->rows, &row, sizeof row);
     sites->count++;
     return true;
 }
@@ -63,24 +62,24 @@ void sites_free(struct sites *sites)
 {
     buffer_free(&sites->xy);
     buffer_free(&sites->values);
-    buffer_free(&sites->origins);
+    buffer_free(&sites->rows);
     names_free(&sites->names);
 }
 
-static bool has_heading(const struct rows *row, const char *field, const char *names)
+struct column_wish sites_weight_wish(const struct table_hints *hints)
 {
-    for (size_t i = 0; i < row->count; i++) {
-        struct slice heading = rows_cell(row, i).text;
-        if (field ? heading_is(heading, field) : heading_is_among(heading, names))
-            return true;
-    }
-    return false;
+    return (struct column_wish){hints->weight_field, "weight|weights", true};
+}
+
+static struct column_wish axis_wish(const struct table_hints *hints, size_t kind, int axis)
+{
+    return (struct column_wish){axis ? hints->y_field : hints->x_field,
+                                axis_names[kind].names[axis], true};
 }
 
 static bool has_axes(const struct rows *row, const struct table_hints *hints, size_t kind)
 {
-    return has_heading(row, hints->x_field, axis_names[kind].names[0]) &&
-           has_heading(row, hints->y_field, axis_names[kind].names[1]);
+    return header_has(row, axis_wish(hints, kind, 0)) && header_has(row, axis_wish(hints, kind, 1));
 }
 
 static bool is_header(const struct rows *row, const void *hints)
@@ -98,7 +97,7 @@ static enum axes axes_of(struct slice heading)
         if (memmem(heading.at, heading.size, units[i], strlen(units[i])))
             return AXES_DEGREES;
     for (size_t kind = 0; kind < COUNT_OF(axis_names); kind++)
-        if (heading_is_among(heading, axis_names[kind].names[0]))
+        if (heading_likeness(heading, (struct column_wish){NULL, axis_names[kind].names[0], true}))
             return axis_names[kind].axes;
     return AXES_UNNAMED;
 }
@@ -112,13 +111,13 @@ static bool find_axes(struct reader *reader)
         size_t earlier = reader->xy[0];
         if (!has_axes(&table->header, hints, kind))
             continue;
-        if (!table_find(table, hints->x_field, axis_names[kind].names[0], &reader->xy[0]) ||
-            !table_find(table, hints->y_field, axis_names[kind].names[1], &reader->xy[1]))
+        if (!table_find(table, axis_wish(hints, kind, 0), &reader->xy[0]) ||
+            !table_find(table, axis_wish(hints, kind, 1), &reader->xy[1]))
             return false;
         if (earlier != NO_COLUMN && earlier != reader->xy[0])
-            return refuse("row %" PRIu64 ": columns %zu and %zu each start a pair of coordinates; "
-                          "choose with --x-field and --y-field",
-                          table->header.line, earlier + 1, reader->xy[0] + 1);
+            return refuse("columns %zu and %zu each start a pair of coordinates; choose with "
+                          "--x-field and --y-field",
+                          earlier + 1, reader->xy[0] + 1);
     }
     return reader->xy[0] != reader->xy[1] || refuse("x and y cannot be the same column");
 }
@@ -131,28 +130,28 @@ static bool read_units(const struct reader *reader, struct sites *sites)
     sites->xy_unit = fmax(x, y);
     if (reader->value != NO_COLUMN)
         sites->value_unit = heading_unit(rows_cell(header, reader->value).text);
-    return x == y || x == 0 || y == 0 ||
-           refuse("row %" PRIu64 " gives x and y in different units", header->line);
+    return x == y || x == 0 || y == 0 || refuse("its headings give x and y in different units");
 }
 
 static bool columns_by_name(struct reader *reader, struct sites *sites)
 {
-    const char *value_names = reader->wants_heights ? HEIGHT_NAMES : WEIGHT_NAMES;
-    if (!find_axes(reader) ||
-        !table_find(&reader->table, reader->hints->weight_field, value_names, &reader->value))
+    struct column_wish value = sites_weight_wish(reader->hints);
+    if (reader->wants_heights) {
+        value.usual = HEIGHT_NAMES;
+        value.field = header_has(&reader->table.header, value) ? NULL : "z"; /* For the error. */
+    }
+    if (!find_axes(reader) || !table_find(&reader->table, value, &reader->value))
         return false;
     sites->axes = axes_of(rows_cell(&reader->table.header, reader->xy[0]).text);
-    return (reader->value != NO_COLUMN || !reader->wants_heights ||
-            table_find(&reader->table, "z", NULL, &reader->value)) &&
-           read_units(reader, sites);
+    return read_units(reader, sites);
 }
 
 static bool columns_by_order(struct reader *reader)
 {
     const struct table *table = &reader->table;
     size_t unused;
-    if (!table_find(table, reader->hints->x_field, "", &unused) ||
-        !table_find(table, reader->hints->weight_field, "", &unused))
+    if (!table_find(table, axis_wish(reader->hints, 0, 0), &unused) ||
+        !table_find(table, sites_weight_wish(reader->hints), &unused))
         return false;
     reader->xy[0] = 0;
     reader->xy[1] = 1;
@@ -215,7 +214,7 @@ static bool read_sites(struct reader *reader, struct sites *sites)
     struct table *table = &reader->table;
     table->decimal = reader->hints->decimal;
     if (!(table->header.count ? columns_by_name(reader, sites) : columns_by_order(reader)) ||
-        !table_find(table, reader->hints->id_field, "", &reader->id) ||
+        !table_find(table, (struct column_wish){.field = reader->hints->id_field}, &reader->id) ||
         !table_check_size(table, VFTSWP_MAX_POINTS, "points"))
         return false;
 
@@ -233,12 +232,13 @@ struct table_form sites_form(const struct table_hints *hints)
     const char *wanted = hints->x_field ? "the columns that --x-field and --y-field name"
                                         : "x and y, lon and lat, or easting and northing "
                                           "(--x-field and --y-field name other columns)";
-    return (struct table_form){is_header, hints, wanted, hints->delimiter, NULL};
+    return (struct table_form){.is_header = is_header, .user = hints, .wanted = wanted};
 }
 
 static bool read_text(struct slice text, struct reader *reader, struct sites *sites)
 {
     struct table_form form = sites_form(reader->hints);
+    form.origin = sites->origin;
     if (reader->wants_heights)
         form.wanted = "the columns x, y and z";
     bool read = table_open(&reader->table, text, &form) && read_sites(reader, sites);

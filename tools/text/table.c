@@ -8,7 +8,7 @@
 
 bool table_open(struct table *table, struct slice text, const struct table_form *form)
 {
-    *table = (struct table){0};
+    *table = (struct table){.origin = form->origin};
     bool has_header = false;
     if (!layout_find(text, form, &table->rows, &has_header))
         return false;
@@ -62,10 +62,12 @@ static bool starts_as_comment(const struct rows *row)
     return first.text.at + 1 < row->rest.at && first.text.at[1] == ' ';
 }
 
+/* A spreadsheet pads a comment with empty cells, and no row of data has just one that is full. */
 static bool is_comment(const struct table *table)
 {
-    return table->rows.count > 0 && starts_as_comment(&table->rows) &&
-           (table->rows.delimiter == ' ' || !has_right_width(table));
+    const struct rows *row = &table->rows;
+    return starts_as_comment(row) &&
+           (row->delimiter == ' ' || row->count == 1 || !has_right_width(table));
 }
 
 static bool refuse_width(const struct table *table)
@@ -82,8 +84,21 @@ static bool refuse_width(const struct table *table)
     return row->delimiter == ' ' && advise("; put quotes round a name with a space");
 }
 
+/* A blank row is passed over, but a record with no values is one that somebody forgot to fill. */
+static bool next_record(struct table *table)
+{
+    uint64_t number = table->rows.lines_read + 1;
+    if (!rows_next(&table->rows))
+        return false;
+    bool is_blank = table->rows.lines_read + (table->rows.count == 0) > number;
+    return !is_blank || refuse("%s %" PRIu64 ": all its fields are empty",
+                               origin_row_word(table->origin), number);
+}
+
 bool table_next(struct table *table)
 {
+    if (origin_has_records(table->origin))
+        return next_record(table);
     do {
         if (!rows_next(&table->rows))
             return false;
@@ -91,44 +106,62 @@ bool table_next(struct table *table)
     if (table->rows.count == 0)
         return true;
     if (starts_as_comment(&table->rows))
-        return refuse("row %" PRIu64 ", which starts \"%.*s\", may be a comment or data; delete "
-                      "it, or put quotes round its first cell",
-                      table->rows.line, QUOTED(rows_cell(&table->rows, 0).text));
+        return refuse("row %" PRIu64
+                      ", which starts \"%.*s\", may be a comment or data; delete it, or %s",
+                      table->rows.line, QUOTED(rows_cell(&table->rows, 0).text),
+                      table->origin == TABLE_SHEET ? "put another column first"
+                                                   : "put quotes round its first cell");
     return has_right_width(table) || refuse_width(table);
 }
 
 static bool refuse_field(const struct table *table, const char *field)
 {
-    if (table->header.count == 0)
+    if (origin_has_records(table->origin))
+        failure_record(EXIT_BAD_INPUT, "no field is called \"%s\"; it has%s", field,
+                       table->header.count ? "" : " none");
+    else if (table->header.count == 0)
         return refuse("the table has no header, so no column is called \"%s\"", field);
-    failure_record(EXIT_BAD_INPUT, "no column is called \"%s\"; row %" PRIu64 " has", field,
-                   table->header.line);
+    else
+        failure_record(EXIT_BAD_INPUT, "no column is called \"%s\"; row %" PRIu64 " has", field,
+                       table->header.line);
     for (size_t i = 0; i < table->header.count; i++)
         failure_append("%s \"%.*s\"", i ? "," : "", QUOTED(rows_cell(&table->header, i).text));
     return false;
 }
 
-bool table_find(const struct table *table, const char *field, const char *names, size_t *column)
+static bool refuse_rivals(const struct table *table, size_t first, size_t second)
 {
-    *column = NO_COLUMN;
+    return refuse("it is not clear whether to use column %zu (%.*s) or column %zu (%.*s)",
+                  first + 1, QUOTED(rows_cell(&table->header, first).text), second + 1,
+                  QUOTED(rows_cell(&table->header, second).text));
+}
+
+bool table_find(const struct table *table, struct column_wish wish, size_t *column)
+{
+    enum likeness best = LIKENESS_NONE;
+    size_t rival = *column = NO_COLUMN;
     for (size_t i = 0; i < table->header.count; i++) {
-        struct slice heading = rows_cell(&table->header, i).text;
-        if (field ? !heading_is(heading, field) : !heading_is_among(heading, names))
-            continue;
-        if (*column != NO_COLUMN)
-            return refuse("row %" PRIu64 ": it is not clear whether to use column %zu (%.*s) or "
-                          "column %zu (%.*s)",
-                          table->header.line, *column + 1,
-                          QUOTED(rows_cell(&table->header, *column).text), i + 1, QUOTED(heading));
-        *column = i;
+        enum likeness likeness = heading_likeness(rows_cell(&table->header, i).text, wish);
+        if (likeness > best) {
+            best = likeness;
+            *column = i;
+            rival = NO_COLUMN;
+        } else if (likeness && likeness == best) {
+            rival = i;
+        }
     }
-    return !field || *column != NO_COLUMN || refuse_field(table, field);
+    if (rival != NO_COLUMN)
+        return refuse_rivals(table, *column, rival);
+    return best || !wish.field || refuse_field(table, wish.field);
 }
 
 void table_blame(const struct table *table, uint64_t line, size_t column)
 {
     struct slice heading = rows_cell(&table->header, column).text;
-    if (heading.size > 0)
+    if (origin_has_records(table->origin))
+        failure_prefix("%s %" PRIu64 ", field %.*s", origin_row_word(table->origin), line,
+                       QUOTED(heading));
+    else if (heading.size > 0)
         failure_prefix("row %" PRIu64 ", column %zu (%.*s)", line, column + 1, QUOTED(heading));
     else
         failure_prefix("row %" PRIu64 ", column %zu", line, column + 1);

@@ -16,6 +16,7 @@ struct mark_evidence {
 };
 
 struct table {
+    enum table_origin origin;
     struct rows rows;
     struct rows header; /* No cells if there is none. */
     size_t width;
@@ -34,9 +35,9 @@ bool table_check_size(const struct table *table, uint64_t limit, const char *thi
 /* Moves to the next row; `rows.count` is 0 after the last. */
 bool table_next(struct table *table);
 
-/* The column that is called `field`, or else, if that is null, any of `names`; or NO_COLUMN.
- * It fails if two match, or if none matches a `field`. */
-bool table_find(const struct table *table, const char *field, const char *names, size_t *column);
+/* The column that is most like the wish, or NO_COLUMN. It fails if two are equally like, or if the
+ * user named one that is not there. */
+bool table_find(const struct table *table, struct column_wish wish, size_t *column);
 
 /* A cell of the current row, which must not be empty. */
 bool table_cell(const struct table *table, size_t column, struct cell *cell);

@@ -1,6 +1,5 @@
-/* Fuzzes the readers of point tables and edge lists, and the scan of brackets. */
+/* Fuzzes the readers of point tables and edge lists. */
 #include "command/fuzz/target.h"
-#include "text/brackets.h"
 #include "text/edge_list.h"
 
 static void examine_points(struct slice text, struct table_hints hints)
@@ -14,14 +13,15 @@ static void examine_points(struct slice text, struct table_hints hints)
     sites_free(&sites);
 }
 
-static void examine_edges(struct slice text, bool has_names)
+static void examine_edges(struct slice text, bool has_names, enum table_origin origin)
 {
     static const char *const some_names[] = {"a", "b", "b", "=c", "1", "2"};
     struct names names = {0};
     for (size_t i = 0; has_names && i < COUNT_OF(some_names); i++)
         names_add(&names, slice_of(some_names[i]));
-    struct edge_list list = {.point_count = COUNT_OF(some_names), .names = &names};
-    if (accepted(edge_list_read(text, 0, &list))) {
+    struct edge_list list = {
+        .origin = origin, .point_count = COUNT_OF(some_names), .names = &names};
+    if (accepted(edge_list_read(text, &list))) {
         const uint32_t *ends = list.ends.data;
         for (size_t i = 0; i < list.ends.size / sizeof *ends; i++)
             require(ends[i] < list.point_count && ends[i] != ends[i ^ 1], "edges join two points");
@@ -32,10 +32,9 @@ static void examine_edges(struct slice text, bool has_names)
 
 void examine(struct slice text)
 {
-    struct outline outline;
     examine_points(text, (struct table_hints){0});
     examine_points(text, (struct table_hints){.id_field = "name", .decimal = ','});
-    examine_edges(text, false);
-    examine_edges(text, true);
-    accepted(outline_read(text, &outline));
+    examine_edges(text, false, TABLE_TEXT);
+    examine_edges(text, true, TABLE_TEXT);
+    examine_edges(text, true, TABLE_LAYER);
 }
