@@ -34,7 +34,7 @@ command_env = {
   'VFTSWP_LOCALES': meson.current_build_dir() / '..' / 'api',
 }
 foreach name : ['subcommands', 'usage', 'polygons', 'terrains', 'systems', 'edges', 'outputs',
-                'safety', 'shared']
+                'releases', 'safety', 'shared']
   test('command-' + name, python,
     args: ['-B', '-m', 'unittest', 'test_' + name],
     workdir: meson.current_source_dir(),
