@@ -41,6 +41,10 @@ def collection(kind, shapes, properties=None, **members):
     return json.dumps({"type": "FeatureCollection", **members, "features": features})
 
 
+def plane(kind, shapes, properties=None):
+    return collection(kind, shapes, properties, crs=None)
+
+
 def on_ellipsoid(start, end):
     """Metres on WGS 84, by Lambert's formula, which is good to about one part in a million."""
     flattening = 1 / 298.257223563

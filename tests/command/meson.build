@@ -33,8 +33,8 @@ command_env = {
   'VFTSWP': vftswp_command.full_path(),
   'VFTSWP_LOCALES': meson.current_build_dir() / '..' / 'api',
 }
-foreach name : ['subcommands', 'usage', 'polygons', 'terrains', 'systems', 'edges', 'outputs',
-                'releases', 'safety', 'shared']
+foreach name : ['subcommands', 'usage', 'polygons', 'terrains', 'points', 'systems', 'edges',
+                'outputs', 'releases', 'safety', 'shared']
   test('command-' + name, python,
     args: ['-B', '-m', 'unittest', 'test_' + name],
     workdir: meson.current_source_dir(),

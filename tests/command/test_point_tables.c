@@ -115,6 +115,19 @@ START_TEST(hints_settle_a_doubt)
     sites_free(&sites);
 }
 
+START_TEST(the_numbers_of_a_sheet_keep_their_points_beside_text_with_commas)
+{
+    const struct table_hints hints = {.decimal = ','};
+    struct sites sites = {.origin = TABLE_SHEET};
+    ck_assert(
+        sites_read_table(decoded("x\ty\tweight\n1234.5\t-20,250\t0.5\n7\t8\t3\n"), &hints, &sites));
+    ck_assert_mem_eq(sites.xy.data, places, sizeof places);
+    struct refusal refusal = {"x\ty\n1.234\t2,5\n", "\"1.234\" may be a number, or text"};
+    assert_failure(sites_read_table(decoded(refusal.text), &hints, &sites), EXIT_BAD_INPUT,
+                   refusal);
+    sites_free(&sites);
+}
+
 static const struct {
     const char *header;
     enum axes axes;
@@ -230,6 +243,7 @@ void add_point_table_tests(TCase *tests)
     tcase_add_loop_test(tests, each_form_gives_the_clean_result, 0, COUNT_OF(forms));
     tcase_add_loop_test(tests, utf16_gives_the_clean_result, 0, 4);
     tcase_add_test(tests, hints_settle_a_doubt);
+    tcase_add_test(tests, the_numbers_of_a_sheet_keep_their_points_beside_text_with_commas);
     tcase_add_loop_test(tests, headings_tell_degrees, 0, COUNT_OF(headers));
     tcase_add_loop_test(tests, headings_tell_units, 0, COUNT_OF(units));
     tcase_add_test(tests, names_are_kept_as_written);

@@ -1,15 +1,10 @@
-"""Polygons and points from GIS files: layers, union, obstacles, repair and snapping."""
-import json
+"""Polygons from GIS files: layers, union, obstacles and repair."""
 import math
 import zipfile
 
-from harness import YARD, Case, collection, lengths, ring
+from harness import YARD, Case, lengths, plane, ring
 
 BOW_TIE = "POLYGON ((0 0, 4 4, 4 0, 0 4, 0 0))"
-
-
-def plane(kind, shapes, properties=None):
-    return collection(kind, shapes, properties, crs=None)
 
 
 class Domains(Case):
@@ -95,58 +90,3 @@ class Domains(Case):
         self.assertEqual(self.lengths("yard.zip sites.csv")[0], 12)
         self.write("yard.shp", (self.folder / "yard.shp").read_bytes()[:150])
         self.refused("distance yard.shp sites.csv", "yard.shp")
-
-
-class Points(Case):
-    def test_a_workbook_is_read_like_a_table(self):
-        self.write("notes.csv", "About,this\nbook,only\n")
-        self.write("sheet.csv", "Sites,,\nWeight,Y,X\n1,10,6\n2,10,14.0\n")
-        self.tool("ogr2ogr book.xlsx notes.csv")
-        self.tool("ogr2ogr -update book.xlsx sheet.csv -oo HEADERS=NO")
-        self.assertEqual(self.vftswp("build yard.wkt book.xlsx").stdout.split()[1], "0,1,12,15")
-        self.write("gap.csv", "x,y\n1,2\n3,\n")
-        self.tool("ogr2ogr gap.xlsx gap.csv")
-        self.refused("build yard.wkt gap.xlsx", "gap.xlsx: row 3, column 2 (y): the cell is empty")
-        self.tool("ogr2ogr gap.gpkg gap.csv")
-        self.refused("build yard.wkt gap.gpkg", "gap.gpkg: feature 2, field y: the cell is empty")
-
-    def test_a_comment_in_a_workbook_is_never_data(self):
-        for name, row in ("note", "# checked in May,,"), ("doubt", "# Old,14,10"):
-            self.write(f"{name}.csv", f"name,x,y\nWest,6,10\n{row}\n#2,6,11\n")
-            self.tool(f"ogr2ogr {name}.xlsx {name}.csv")
-        self.assertEqual(self.lengths("yard.wkt note.xlsx"), [1])
-        self.refused("build yard.wkt doubt.xlsx", 'row 3, which starts "# Old", may be a comment')
-        self.tool("ogr2ogr doubt.gpkg doubt.csv")
-        self.assertEqual(self.lengths("yard.wkt doubt.gpkg")[:2], [12, 1])
-
-    def test_fields_are_found_as_columns_are(self):
-        for fields, options, cost in [({"Weights": 2}, "", 5), ({"weight_km": 2}, "", 4001),
-                                      ({"toll (km)": 7, "toll": 2}, "--weight-field toll", 5)]:
-            self.write("p.geojson", plane("Point", [[1, 1], [1, 2]], [fields] * 2))
-            done = self.vftswp("build yard.wkt p.geojson --crs EPSG:3857 " + options)
-            self.assertEqual(done.stdout.split()[1], f"0,1,1,{cost}")
-        self.write("p.geojson", plane("Point", [[1, 1]], [{"weight_m": 1, "weight_ft": 3}]))
-        self.refused("build yard.wkt p.geojson", "(weight_m) or column 2 (weight_ft)")
-
-    def test_a_feature_at_fault_is_named(self):
-        for kind, shape, toll, message in [
-                ("Point", [2, 2], None, "feature 2, field toll: it is empty"),
-                ("Point", [2, 2], -1, "feature 2, field toll: the weight -1 is negative"),
-                ("MultiPoint", [[2, 2], [3, 3]], 1, "feature 2: it holds several points")]:
-            first = [1, 1] if kind == "Point" else [[1, 1]]
-            self.write("p.geojson", plane(kind, [first, shape], [{"toll": 1}, {"toll": toll}]))
-            self.refused("build yard.wkt p.geojson --weight-field toll", message)
-
-    def test_points_outside_are_listed_or_snapped(self):
-        self.write("off.csv", "name,x,y\nIn,1,1\nShore,-0.5,1\n\nWall,9.25,10\n")
-        line = "build yard.wkt off.csv --id-field name --stretch 1 --report r.json"
-        self.refused(line, "2 points are outside", "row 3 (Shore): 0.5 outside",
-                     "row 5 (Wall): 0.25 outside", "--snap 0.51 ")
-        self.refused(line + " --snap 0.3", "1 point is outside", "Shore")
-        done = self.vftswp(line + " --snap 0.5")
-        self.assertIn("Snapped 2 points", done.stderr)
-        self.assertIn("row 5 (Wall): 0.25 outside", done.stderr)
-        self.assertIn("no coordinate system, so the numbers are measured as they", done.stderr)
-        self.assert_close(lengths(done.stdout), [1, math.hypot(8, 9), math.hypot(9, 9)], 1e-9)
-        report = json.loads(self.read("r.json"))
-        self.assertEqual((report["snapped"], report["max_snap"]), (2, 0.5))

@@ -9,6 +9,8 @@
 
 struct reader {
     char decimal;
+    bool met_comma; /* As a decimal mark. */
+    bool met_doubt; /* Such as 1.234. */
     struct buffer headings;
     struct table fields; /* A header alone, so that fields are found as columns are. */
     size_t weight;
@@ -53,6 +55,11 @@ static bool read_weight(struct reader *reader, OGRFeatureH feature, double *weig
         return refuse("\"%.*s\" is not a finite number", QUOTED(text));
     if (number.doubtful && number.mark == ',')
         return refuse(DOUBTFUL_NUMBER, QUOTED(text));
+    reader->met_comma |= number.mark == ',';
+    reader->met_doubt |= number.doubtful;
+    if (reader->met_comma && reader->met_doubt)
+        return refuse("the field has decimal commas, and points that may part thousands; give "
+                      "--decimal comma if they do");
     *weight = number.value;
     return check_weight(*weight);
 }

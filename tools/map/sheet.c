@@ -46,6 +46,28 @@ void looks_free(struct looks *looks)
     free(looks->points);
 }
 
+void draw_dot(struct buffer *out, struct pixel at, double radius)
+{
+    buffer_print(out, "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"%.2f\"/>\n", at.x, at.y, radius);
+}
+
+void draw_end(struct buffer *out, struct pixel at)
+{
+    buffer_print(out,
+                 "<circle class=\"end\" cx=\"%.1f\" cy=\"%.1f\" r=\"7.5\" fill=\"" INK
+                 "\" stroke=\"#fff\" stroke-width=\"2.5\"/>\n",
+                 at.x, at.y);
+}
+
+void draw_cross(struct buffer *out, struct pixel at)
+{
+    buffer_print(out,
+                 "<g class=\"failed\" transform=\"translate(%.1f %.1f)\" stroke=\"#fff\">"
+                 "<circle r=\"8.5\" fill=\"" FAILED_COLOUR "\" stroke-width=\"1.5\"/>"
+                 "<path d=\"M-3.3-3.3 3.3 3.3M-3.3 3.3 3.3-3.3\" stroke-width=\"2\"/></g>\n",
+                 at.x, at.y);
+}
+
 static void draw_heading(const struct canvas *canvas, const char *text, int y, double size,
                          const char *look)
 {

@@ -173,13 +173,30 @@ bool table_cell(const struct table *table, size_t column, struct cell *cell)
     return cell->text.size > 0 || refuse("the cell is empty") || blame_cell(table, column);
 }
 
+/* A cell that is stored as a number comes with a decimal point, whatever the cells of text have. */
+static bool choose_mark(const struct table *table, struct slice text, char *mark)
+{
+    struct number number;
+    *mark = table->decimal;
+    if (table->origin == TABLE_TEXT || *mark != ',' || !number_read(text, 0, &number) ||
+        number.mark != '.')
+        return true;
+    *mark = '.';
+    return !number.doubtful || refuse("\"%.*s\" may be a number, or text with thousands; store all "
+                                      "cells as numbers, and leave out --decimal",
+                                      QUOTED(text));
+}
+
 bool table_number(struct table *table, size_t column, double *value)
 {
     struct cell cell;
     struct number number;
+    char mark;
     if (!table_cell(table, column, &cell))
         return false;
-    if (!number_read(cell.text, table->decimal, &number))
+    if (!choose_mark(table, cell.text, &mark))
+        return blame_cell(table, column);
+    if (!number_read(cell.text, mark, &number))
         return refuse("\"%.*s\" is not a finite number", QUOTED(cell.text)) ||
                blame_cell(table, column);
     struct mark_evidence *evidence = number.mark == ',' ? &table->comma : &table->point;
