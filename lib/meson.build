@@ -21,6 +21,7 @@ sources = files(
   'mesh/locator.c',
   'mesh/mesh.c',
   'mesh/predicates.c',
+  'spanner/limit.c',
   'spanner/network.c',
   'spanner/router.c',
 )

@@ -4,7 +4,9 @@
 #include "api/checks.h"
 #include "base/sets.h"
 #include "spanner/cuts/cuts.h"
+#include "spanner/cuts/lengths.h"
 #include "spanner/greedy/greedy.h"
+#include "spanner/limit.h"
 
 #define DEFAULT_EPSILON 0.5
 #define DEFAULT_STRETCH 2.0
@@ -99,6 +101,7 @@ static vftswp_status build(vftswp_context *context, const vftswp_points *points,
     struct vf_request request;
     VF_TRY(make_request(context, options, &request));
     request.existing = existing;
+    VF_TRY(vf_end(context, vf_check_degrees(context, &points->sites, &request)));
     vftswp_spanner draft = start_draft(points);
     draft.method = request.method;
     draft.faults = request.faults;
@@ -131,13 +134,12 @@ static vftswp_status check_edge(vftswp_context *context, const struct vf_sites *
 {
     uint32_t source = ends[2 * edge];
     uint32_t target = ends[2 * edge + 1];
-    const uint32_t *component = sites->mesh->component;
     const char *fault;
     if (source >= sites->count || target >= sites->count)
         fault = "there is no such point";
     else if (source == target)
         fault = "an edge needs two different points";
-    else if (component[sites->places[source].face] != component[sites->places[target].face])
+    else if (vf_site_component(sites, source) != vf_site_component(sites, target))
         fault = "no path joins them";
     else
         return VFTSWP_OK;

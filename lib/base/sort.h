@@ -4,12 +4,14 @@
 
 #include <string.h>
 
-#include "base/common.h"
+#include "base/memory.h"
 
 struct vf_keyed {
     uint64_t key;
     uint32_t id;
 };
+
+typedef VF_ARRAY(struct vf_keyed) vf_keyed_list;
 
 /* A key that sorts as the number does. The number must not be NaN. */
 static inline uint64_t vf_sort_key(double value)

@@ -23,6 +23,11 @@ struct vf_sites {
     uint32_t count;
 };
 
+static inline uint32_t vf_site_component(const struct vf_sites *sites, uint32_t site)
+{
+    return sites->mesh->component[sites->places[site].face];
+}
+
 /* The mesh must outlive the space. */
 vftswp_status vf_space_create(const struct vf_mesh *mesh, struct vf_space **space);
 void vf_space_destroy(struct vf_space *space);

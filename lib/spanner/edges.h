@@ -17,7 +17,7 @@ struct vf_request {
     uint32_t faults;
     double epsilon; /* Exactly one of epsilon and stretch is set; the other is 0. */
     double stretch;
-    uint64_t edge_limit;
+    uint64_t edge_limit;      /* At most VFTSWP_MAX_EDGES. */
     const vf_edges *existing; /* To keep; never null. */
 };
 
@@ -26,9 +26,5 @@ static inline double vf_cost(double length, double weight, double other_weight)
 {
     return length + (weight + other_weight);
 }
-
-/* The words for a build that passes its edge limit; they take the limit as unsigned long long. */
-#define VF_EDGE_LIMIT_TEXT                                                                         \
-    "the spanner needs more than the limit of %llu edges; raise the limit or the stretch"
 
 #endif

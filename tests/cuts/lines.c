@@ -68,7 +68,7 @@ vf_edges line_edges(const struct vf_rule *rule, struct vf_stations stations)
     struct vf_edge_set *set = NULL;
     struct vf_linker *linker = NULL;
     vf_edges edges = {0};
-    assert_ok(vf_edge_set_create(context, stations.count, VF_EDGE_SET_CAPACITY, &set));
+    assert_ok(vf_edge_set_create(context, stations.count, VFTSWP_MAX_EDGES, &set));
     assert_ok(vf_edge_set_linker(set, 0, &linker));
     assert_ok(rule->link(rule, stations, linker));
     assert_ok(vf_edge_set_drain(context, set, &edges));

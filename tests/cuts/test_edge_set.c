@@ -49,7 +49,7 @@ static void check_set(uint32_t site_count, uint32_t used)
         load.ends[2 * i + 1] = first + step * b;
     }
     vf_edges edges = {0};
-    assert_ok(collect(&load, VF_EDGE_SET_CAPACITY, &edges));
+    assert_ok(collect(&load, VFTSWP_MAX_EDGES, &edges));
     size_t count = 0;
     size_t wrong = 0;
     for (uint32_t a = 0; a < used; a++)

@@ -17,8 +17,8 @@ enum {
 struct chooser {
     struct vf_grower grower;
     vf_tree tree;
-    vf_indices best;                /* The best rank on the way to each node of the tree. */
-    VF_ARRAY(struct vf_keyed) hubs; /* Nodes of the tree, by rank. */
+    vf_indices best;    /* The best rank on the way to each node of the tree. */
+    vf_keyed_list hubs; /* Nodes of the tree, by rank. */
 };
 
 struct builder {

@@ -7,12 +7,12 @@
 
 struct tracer {
     const struct vf_mesh *mesh;
-    uint32_t *polygon;               /* Sets of faces. */
-    bool *walked;                    /* For each half-edge. */
-    bool *on_trail;                  /* For each vertex. */
-    vf_indices trail;                /* The half-edges that are in no loop yet. */
-    vf_indices loops;                /* Half-edges, with VF_NONE after each loop. */
-    VF_ARRAY(struct vf_keyed) order; /* Loops by polygon, with each outline before its holes. */
+    uint32_t *polygon;   /* Sets of faces. */
+    bool *walked;        /* For each half-edge. */
+    bool *on_trail;      /* For each vertex. */
+    vf_indices trail;    /* The half-edges that are in no loop yet. */
+    vf_indices loops;    /* Half-edges, with VF_NONE after each loop. */
+    vf_keyed_list order; /* Loops by polygon, with each outline before its holes. */
 };
 
 /* A simple loop is convex at its least vertex, so the turn there tells its direction. */

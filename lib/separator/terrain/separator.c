@@ -41,7 +41,7 @@ static vftswp_status create(vftswp_context *context, const struct vf_sites *site
     vf_find_outer_edges(mesh, terrain->outer_edges);
     VF_TRY(add_parts(roots, mesh->component_count));
     for (uint32_t site = 0; site < sites->count; site++) {
-        struct vf_part *root = &roots->parts.items[mesh->component[sites->places[site].face]];
+        struct vf_part *root = &roots->parts.items[vf_site_component(sites, site)];
         VF_TRY(VF_PUSH(&root->points, site));
     }
     return VFTSWP_OK;

@@ -4,9 +4,9 @@
 #include <vftswp/options.h>
 
 #include "spanner/cuts/huddles.h"
-#include "spanner/cuts/joined.h"
 #include "spanner/cuts/lengths.h"
 #include "spanner/cuts/recursion.h"
+#include "spanner/limit.h"
 
 /* What projecting on a cut costs in one kind of domain; docs/cuts.md derives the numbers. */
 struct distortion {
@@ -33,9 +33,10 @@ static vftswp_status choose_rule(vftswp_context *context, const struct vf_sites 
     double asked = request->stretch;
     if (asked != 0 && asked <= least)
         return VF_FAIL(context, VFTSWP_ERROR_UNSUPPORTED,
-                       "method %s cannot promise a stretch of %.15g %s: it needs one above %.17g; "
+                       "method %s cannot promise a stretch of %.*g %s: it needs one above %.*g; "
                        "method greedy can promise any",
-                       sspd ? "sspd" : "line", asked, distortion.domain, least);
+                       sspd ? "sspd" : "line", vf_precision(asked), asked, distortion.domain,
+                       vf_precision(least), least);
     rule->hub_count = (request->faults < sites->count ? request->faults : sites->count) + 1;
     if (sspd) {
         rule->link = vf_sspd_rule;
@@ -49,28 +50,10 @@ static vftswp_status choose_rule(vftswp_context *context, const struct vf_sites 
     return VFTSWP_OK;
 }
 
-/* Every site needs k + 1 neighbours, or all that it can reach: a large k is refused at once. */
-static vftswp_status check_degrees(const struct vf_sites *sites, uint32_t hub_count,
-                                   const struct vf_edge_set *set)
-{
-    uint32_t *sizes;
-    VF_TRY(VF_NEW_ZEROED(sizes, sites->mesh->component_count));
-    for (uint32_t i = 0; i < sites->count; i++)
-        sizes[vf_site_component(sites, i)]++;
-    uint64_t degrees = 0;
-    for (uint32_t i = 0; i < sites->count; i++) {
-        uint32_t others = sizes[vf_site_component(sites, i)] - 1;
-        degrees += others < hub_count ? others : hub_count;
-    }
-    free(sizes);
-    return vf_edge_set_admits(set, degrees / 2);
-}
-
 static vftswp_status link_sites(vftswp_context *context, const struct vf_sites *sites,
                                 const struct vf_method *method, const vf_edges *existing,
                                 struct vf_edge_set *set)
 {
-    VF_TRY(check_degrees(sites, method->rule.hub_count, set));
     struct vf_linker *linker;
     VF_TRY(vf_edge_set_linker(set, 0, &linker));
     for (size_t i = 0; i < existing->count; i++)
@@ -79,49 +62,20 @@ static vftswp_status link_sites(vftswp_context *context, const struct vf_sites *
     return vf_link_across_cuts(context, sites, method, set);
 }
 
-/* Consumes the set, whatever the status of filling it was. */
-static vftswp_status finish(vftswp_context *context, const struct vf_sites *sites,
-                            vftswp_status status, struct vf_edge_set *set, vf_edges *edges)
-{
-    if (status == VFTSWP_OK)
-        status = vf_edge_set_drain(context, set, edges);
-    vf_edge_set_destroy(set);
-    return status == VFTSWP_OK ? vf_fill_lengths(context, sites, edges) : status;
-}
-
 vftswp_status vf_cuts_build(vftswp_context *context, const struct vf_sites *sites,
                             const struct vf_request *request, vf_edges *edges, double *stretch)
 {
     struct vf_method method = {.separator =
                                    sites->mesh->z ? &vf_terrain_separator : &vf_polygon_separator};
     VF_TRY(choose_rule(context, sites, request, &method.rule, stretch));
-    uint64_t limit =
-        request->edge_limit < VF_EDGE_SET_CAPACITY ? request->edge_limit : VF_EDGE_SET_CAPACITY;
     struct vf_edge_set *set = NULL;
-    vftswp_status status = vf_edge_set_create(context, sites->count, limit, &set);
+    vftswp_status status = vf_edge_set_create(context, sites->count, request->edge_limit, &set);
     if (status == VFTSWP_OK)
         status = link_sites(context, sites, &method, request->existing, set);
-    status = finish(context, sites, status, set, edges);
-    if (status == VFTSWP_ERROR_LIMIT)
-        return VF_FAIL(context, status, VF_EDGE_LIMIT_TEXT, (unsigned long long)limit);
-    return status;
-}
-
-static vftswp_status link_ends(struct vf_edge_set *set, const uint32_t *ends, size_t count)
-{
-    struct vf_linker *linker;
-    VF_TRY(vf_edge_set_linker(set, 0, &linker));
-    for (size_t i = 0; i < count; i++)
-        VF_TRY(vf_link(linker, ends[2 * i], ends[2 * i + 1]));
-    return VFTSWP_OK;
-}
-
-vftswp_status vf_edges_measure(vftswp_context *context, const struct vf_sites *sites,
-                               const uint32_t *ends, size_t count, vf_edges *edges)
-{
-    struct vf_edge_set *set = NULL;
-    vftswp_status status = vf_edge_set_create(context, sites->count, VF_EDGE_SET_CAPACITY, &set);
     if (status == VFTSWP_OK)
-        status = link_ends(set, ends, count);
-    return finish(context, sites, status, set, edges);
+        status = vf_edge_set_drain(context, set, edges);
+    vf_edge_set_destroy(set);
+    if (status == VFTSWP_ERROR_LIMIT)
+        return vf_refuse_size(context, request);
+    return status == VFTSWP_OK ? vf_fill_lengths(context, sites, edges) : status;
 }

@@ -6,9 +6,6 @@
 #include "base/context.h"
 #include "spanner/edges.h"
 
-/* The most edges in a set, so that 32 bits can number them. */
-#define VF_EDGE_SET_CAPACITY UINT32_MAX
-
 /* A bucket holds the edges of this many consecutive sources. */
 enum { VF_BUCKET_SOURCES = 64 };
 
@@ -23,7 +20,7 @@ struct vf_linker {
 };
 
 /* Makes an empty set for the context's workers. The caller destroys it even after a failure. Past
- * `limit` distinct edges, which is at most the capacity, calls give VFTSWP_ERROR_LIMIT. */
+ * `limit` distinct edges, which is at most VFTSWP_MAX_EDGES, calls give VFTSWP_ERROR_LIMIT. */
 vftswp_status vf_edge_set_create(const vftswp_context *context, uint32_t site_count, uint64_t limit,
                                  struct vf_edge_set **set);
 void vf_edge_set_destroy(struct vf_edge_set *set);

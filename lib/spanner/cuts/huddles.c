@@ -14,7 +14,7 @@ struct huddling {
     double resolution;
     struct vf_xy origin; /* Of the current grid, whose cells are two resolutions wide. */
     /* Sites at one place stay together, from light to heavy, as the sort is stable. */
-    VF_ARRAY(struct vf_keyed) order;
+    vf_keyed_list order;
 };
 
 /* The least cost that is left to the cuts. It is far above the rounding of a length, which grows

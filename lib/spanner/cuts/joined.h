@@ -5,11 +5,6 @@
 #include "geodesic/space.h"
 #include "spanner/cuts/edge_set.h"
 
-static inline uint32_t vf_site_component(const struct vf_sites *sites, uint32_t site)
-{
-    return sites->mesh->component[sites->places[site].face];
-}
-
 static inline vftswp_status vf_link_if_joined(struct vf_linker *linker,
                                               const struct vf_sites *sites, uint32_t a, uint32_t b)
 {

@@ -3,6 +3,7 @@
 #include "spanner/cuts/lengths.h"
 
 #include "base/parallel.h"
+#include "spanner/cuts/edge_set.h"
 
 enum { EDGES_PER_COUNTER = 4 };
 
@@ -12,7 +13,7 @@ struct worker {
     vf_doubles lengths;
 };
 
-struct survey {
+struct measuring {
     const struct vf_sites *sites;
     vf_edges *edges;
     size_t slice_count;
@@ -24,10 +25,10 @@ struct survey {
     struct worker *workers;
 };
 
-static uint32_t hub_of(const struct survey *survey, const struct vf_edge *edge)
+static uint32_t hub_of(const struct measuring *measuring, const struct vf_edge *edge)
 {
-    return survey->degree[edge->target] > survey->degree[edge->source] ? edge->target
-                                                                       : edge->source;
+    return measuring->degree[edge->target] > measuring->degree[edge->source] ? edge->target
+                                                                             : edge->source;
 }
 
 /* A share of the edges, with a counter of its own for each site. */
@@ -36,116 +37,115 @@ struct slice {
     uint32_t *counters;
 };
 
-static struct slice slice_of(const struct survey *survey, size_t index)
+static struct slice slice_of(const struct measuring *measuring, size_t index)
 {
-    uint64_t count = survey->edges->count;
-    return (struct slice){(uint32_t)(count * index / survey->slice_count),
-                          (uint32_t)(count * (index + 1) / survey->slice_count),
-                          &survey->counters[index * survey->sites->count]};
+    uint64_t count = measuring->edges->count;
+    return (struct slice){(uint32_t)(count * index / measuring->slice_count),
+                          (uint32_t)(count * (index + 1) / measuring->slice_count),
+                          &measuring->counters[index * measuring->sites->count]};
 }
 
 static vftswp_status count_ends(void *data, uint32_t worker, size_t index)
 {
     (void)worker;
-    const struct survey *survey = data;
-    struct slice slice = slice_of(survey, index);
+    const struct measuring *measuring = data;
+    struct slice slice = slice_of(measuring, index);
     for (uint32_t i = slice.first; i < slice.end; i++) {
-        slice.counters[survey->edges->items[i].source]++;
-        slice.counters[survey->edges->items[i].target]++;
+        slice.counters[measuring->edges->items[i].source]++;
+        slice.counters[measuring->edges->items[i].target]++;
     }
     return VFTSWP_OK;
 }
 
-/* Counts each hub's edges; or, once `by_hub` exists and the counters are places in it, files them.
- */
+/* Counts each hub's edges; or files them, once the counters are places in `by_hub`. */
 static vftswp_status file_edges(void *data, uint32_t worker, size_t index)
 {
     (void)worker;
-    const struct survey *survey = data;
-    struct slice slice = slice_of(survey, index);
+    const struct measuring *measuring = data;
+    struct slice slice = slice_of(measuring, index);
     for (uint32_t i = slice.first; i < slice.end; i++) {
-        uint32_t place = slice.counters[hub_of(survey, &survey->edges->items[i])]++;
-        if (survey->by_hub)
-            survey->by_hub[place] = i;
+        uint32_t place = slice.counters[hub_of(measuring, &measuring->edges->items[i])]++;
+        if (measuring->by_hub)
+            measuring->by_hub[place] = i;
     }
     return VFTSWP_OK;
 }
 
-static void counts_to_degrees(struct survey *survey)
+static void counts_to_degrees(struct measuring *measuring)
 {
-    uint32_t *counter = survey->counters;
-    for (size_t slice = 0; slice < survey->slice_count; slice++)
-        for (uint32_t site = 0; site < survey->sites->count; site++, counter++) {
-            survey->degree[site] += *counter;
+    uint32_t *counter = measuring->counters;
+    for (size_t slice = 0; slice < measuring->slice_count; slice++)
+        for (uint32_t site = 0; site < measuring->sites->count; site++, counter++) {
+            measuring->degree[site] += *counter;
             *counter = 0;
         }
 }
 
-static void counts_to_places(struct survey *survey)
+static void counts_to_places(struct measuring *measuring)
 {
     uint32_t place = 0;
-    for (uint32_t site = 0; site < survey->sites->count; site++) {
-        for (size_t slice = 0; slice < survey->slice_count; slice++) {
-            uint32_t *counter = &survey->counters[slice * survey->sites->count + site];
+    for (uint32_t site = 0; site < measuring->sites->count; site++) {
+        for (size_t slice = 0; slice < measuring->slice_count; slice++) {
+            uint32_t *counter = &measuring->counters[slice * measuring->sites->count + site];
             uint32_t count = *counter;
             *counter = place;
             place += count;
         }
-        survey->first[site + 1] = place;
+        measuring->first[site + 1] = place;
     }
 }
 
-static vftswp_status over_slices(vftswp_context *context, struct survey *survey, vf_task_fn task,
-                                 double from, double to)
+static vftswp_status over_slices(vftswp_context *context, struct measuring *measuring,
+                                 vf_task_fn task, double from, double to)
 {
-    struct vf_loop loop = {task, survey, survey->slice_count, 1, "grouping edges", from, to};
+    struct vf_loop loop = {task, measuring, measuring->slice_count, 1, "grouping edges", from, to};
     return vf_parallel(context, &loop);
 }
 
 /* A stable counting sort, so the number of slices makes no difference to the result. */
-static vftswp_status group_by_hub(vftswp_context *context, struct survey *survey)
+static vftswp_status group_by_hub(vftswp_context *context, struct measuring *measuring)
 {
-    size_t site_count = survey->sites->count;
-    size_t affordable = 1 + survey->edges->count / (EDGES_PER_COUNTER * site_count);
-    survey->slice_count = context->threads < affordable ? context->threads : affordable;
-    VF_TRY(VF_NEW_ZEROED(survey->counters, survey->slice_count * site_count));
-    VF_TRY(VF_NEW_ZEROED(survey->degree, site_count));
-    VF_TRY(VF_NEW_ZEROED(survey->first, site_count + 1));
-    VF_TRY(over_slices(context, survey, count_ends, 0, 0.25));
-    counts_to_degrees(survey);
-    VF_TRY(over_slices(context, survey, file_edges, 0.25, 0.5));
-    counts_to_places(survey);
-    VF_TRY(VF_NEW(survey->by_hub, survey->edges->count));
-    return over_slices(context, survey, file_edges, 0.5, 1);
+    size_t site_count = measuring->sites->count;
+    size_t affordable = 1 + measuring->edges->count / (EDGES_PER_COUNTER * site_count);
+    measuring->slice_count = context->threads < affordable ? context->threads : affordable;
+    VF_TRY(VF_NEW_ZEROED(measuring->counters, measuring->slice_count * site_count));
+    VF_TRY(VF_NEW_ZEROED(measuring->degree, site_count));
+    VF_TRY(VF_NEW_ZEROED(measuring->first, site_count + 1));
+    VF_TRY(over_slices(context, measuring, count_ends, 0, 0.25));
+    counts_to_degrees(measuring);
+    VF_TRY(over_slices(context, measuring, file_edges, 0.25, 0.5));
+    counts_to_places(measuring);
+    VF_TRY(VF_NEW(measuring->by_hub, measuring->edges->count));
+    return over_slices(context, measuring, file_edges, 0.5, 1);
 }
 
 static vftswp_status measure_from_hub(void *data, uint32_t worker_index, size_t hub)
 {
-    const struct survey *survey = data;
-    struct worker *worker = &survey->workers[worker_index];
-    struct vf_edge *edges = survey->edges->items;
-    const uint32_t *own = &survey->by_hub[survey->first[hub]];
-    size_t count = survey->first[hub + 1] - survey->first[hub];
+    const struct measuring *measuring = data;
+    struct worker *worker = &measuring->workers[worker_index];
+    struct vf_edge *edges = measuring->edges->items;
+    const uint32_t *own = &measuring->by_hub[measuring->first[hub]];
+    size_t count = measuring->first[hub + 1] - measuring->first[hub];
     if (count == 0)
         return VFTSWP_OK;
     VF_TRY(VF_RESERVE(&worker->targets, count));
     VF_TRY(VF_RESERVE(&worker->lengths, count));
     for (size_t i = 0; i < count; i++)
         worker->targets.items[i] = edges[own[i]].source ^ edges[own[i]].target ^ (uint32_t)hub;
-    const struct vf_place *places = survey->sites->places;
+    const struct vf_place *places = measuring->sites->places;
     struct vf_targets targets = {places, worker->targets.items, count};
-    VF_TRY(vf_search_borrow(survey->sites->space, &worker->search));
+    VF_TRY(vf_search_borrow(measuring->sites->space, &worker->search));
     VF_TRY(vf_search_distances(worker->search, &places[hub], &targets, worker->lengths.items));
     for (size_t i = 0; i < count; i++)
         edges[own[i]].length = worker->lengths.items[i];
     return VFTSWP_OK;
 }
 
-static vftswp_status measure(vftswp_context *context, struct survey *survey)
+static vftswp_status measure(vftswp_context *context, struct measuring *measuring)
 {
-    VF_TRY(group_by_hub(context, survey));
+    VF_TRY(group_by_hub(context, measuring));
     struct vf_loop loop = {
-        measure_from_hub, survey, survey->sites->count, 1, "measuring edges", 0, 0};
+        measure_from_hub, measuring, measuring->sites->count, 1, "measuring edges", 0, 0};
     return vf_parallel(context, &loop);
 }
 
@@ -154,18 +154,39 @@ vftswp_status vf_fill_lengths(vftswp_context *context, const struct vf_sites *si
 {
     if (edges->count == 0)
         return VFTSWP_OK;
-    struct survey survey = {.sites = sites, .edges = edges};
-    VF_TRY(VF_NEW_ZEROED(survey.workers, context->threads));
-    vftswp_status status = measure(context, &survey);
+    struct measuring measuring = {.sites = sites, .edges = edges};
+    VF_TRY(VF_NEW_ZEROED(measuring.workers, context->threads));
+    vftswp_status status = measure(context, &measuring);
     for (uint32_t i = 0; i < context->threads; i++) {
-        vf_search_give_back(sites->space, survey.workers[i].search);
-        free(survey.workers[i].targets.items);
-        free(survey.workers[i].lengths.items);
+        vf_search_give_back(sites->space, measuring.workers[i].search);
+        free(measuring.workers[i].targets.items);
+        free(measuring.workers[i].lengths.items);
     }
-    free(survey.workers);
-    free(survey.counters);
-    free(survey.degree);
-    free(survey.first);
-    free(survey.by_hub);
+    free(measuring.workers);
+    free(measuring.counters);
+    free(measuring.degree);
+    free(measuring.first);
+    free(measuring.by_hub);
     return status;
+}
+
+static vftswp_status merge_ends(vftswp_context *context, struct vf_edge_set *set,
+                                const uint32_t *ends, size_t count, vf_edges *edges)
+{
+    struct vf_linker *linker;
+    VF_TRY(vf_edge_set_linker(set, 0, &linker));
+    for (size_t i = 0; i < count; i++)
+        VF_TRY(vf_link(linker, ends[2 * i], ends[2 * i + 1]));
+    return vf_edge_set_drain(context, set, edges);
+}
+
+vftswp_status vf_edges_measure(vftswp_context *context, const struct vf_sites *sites,
+                               const uint32_t *ends, size_t count, vf_edges *edges)
+{
+    struct vf_edge_set *set = NULL;
+    vftswp_status status = vf_edge_set_create(context, sites->count, VFTSWP_MAX_EDGES, &set);
+    if (status == VFTSWP_OK)
+        status = merge_ends(context, set, ends, count, edges);
+    vf_edge_set_destroy(set);
+    return status == VFTSWP_OK ? vf_fill_lengths(context, sites, edges) : status;
 }

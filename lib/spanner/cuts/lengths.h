@@ -9,4 +9,9 @@
 vftswp_status vf_fill_lengths(vftswp_context *context, const struct vf_sites *sites,
                               vf_edges *edges);
 
+/* Fills the empty `edges` from `count` pairs of distinct, connected sites, in any order and
+ * direction: merges repeats, and measures each edge. */
+vftswp_status vf_edges_measure(vftswp_context *context, const struct vf_sites *sites,
+                               const uint32_t *ends, size_t count, vf_edges *edges);
+
 #endif

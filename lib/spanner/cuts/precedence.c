@@ -1,6 +1,5 @@
 /* The earliest station of an interval parts it in two, and the next earliest leads one of the
- * pieces so far: O(log n) time each. Answers are kept, because many points ask about the same cell.
- */
+ * pieces so far: O(log n) time each. Answers are kept, as many points ask about one cell. */
 #include "spanner/cuts/precedence.h"
 
 /* The last answer for the intervals whose ends have one sum. */

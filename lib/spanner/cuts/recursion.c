@@ -27,7 +27,7 @@ struct cut_name {
 struct worker {
     struct vf_search *search;
     VF_ARRAY(struct vf_foot) feet;
-    VF_ARRAY(struct vf_keyed) order;
+    vf_keyed_list order;
     VF_ARRAY(struct vf_station) stations;
 };
 

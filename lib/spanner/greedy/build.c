@@ -2,27 +2,20 @@
  * unless the network already keeps it within the stretch under every fault set. */
 #include "spanner/greedy/greedy.h"
 #include "spanner/greedy/sweep.h"
+#include "spanner/limit.h"
 
 /* The searches that one pair may take before it simply gets its edge. */
 enum { EFFORT = 400 };
 
 struct builder {
-    uint64_t edge_limit;
+    const struct vf_request *request;
     vf_edges edges; /* In the caller's numbering. */
 };
 
-static vftswp_status check_limit(const struct builder *builder, vftswp_context *context,
-                                 uint64_t count)
-{
-    if (count <= builder->edge_limit)
-        return VFTSWP_OK;
-    return VF_FAIL(context, VFTSWP_ERROR_LIMIT, VF_EDGE_LIMIT_TEXT,
-                   (unsigned long long)builder->edge_limit);
-}
-
 static vftswp_status keep(struct builder *builder, vftswp_context *context, struct vf_edge edge)
 {
-    VF_TRY(check_limit(builder, context, builder->edges.count + 1));
+    if (builder->edges.count >= builder->request->edge_limit)
+        return vf_refuse_size(context, builder->request);
     return VF_PUSH(&builder->edges, edge);
 }
 
@@ -46,35 +39,35 @@ static vftswp_status sort_edges(const vf_edges *unsorted, struct vf_keyed *order
     return VFTSWP_OK;
 }
 
-/* Each point needs k + 1 neighbours. And where even the lightest point is too heavy to pass
- * through, every pair needs its edge. */
-static uint64_t least_edge_count(const struct vf_scene *scene)
+/* Where even the lightest point is too heavy to pass through, every pair needs its edge. */
+static uint64_t forced_edge_count(const struct vf_scene *scene)
 {
     const struct vf_clusters *clusters = &scene->clusters;
-    uint64_t ends = 0;
+    uint64_t count = 0;
     for (size_t i = 0; i < clusters->roots.count; i++) {
         const struct vf_cluster *root = &clusters->nodes[clusters->roots.items[i]];
-        double spare = (scene->promise.stretch - 1) * (root->radius + root->heaviest);
-        bool complete = scene->promise.faults >= root->count - 1 || spare < root->lightest / 2;
-        ends += (uint64_t)root->count * (complete ? root->count - 1 : scene->promise.faults + 1);
+        if ((scene->promise.stretch - 1) * (root->radius + root->heaviest) < root->lightest / 2)
+            count += (uint64_t)root->count * (root->count - 1) / 2;
     }
-    return ends / 2;
+    return count;
 }
 
-static vftswp_status grow(struct vf_sweep *sweep, const struct vf_sites *sites,
-                          const vf_edges *existing)
+static vftswp_status grow(struct builder *builder, struct vf_sweep *sweep,
+                          const struct vf_sites *sites)
 {
+    const vf_edges *existing = builder->request->existing;
     for (size_t i = 0; i < existing->count; i++)
-        VF_TRY(keep(sweep->client.data, sweep->crew.context, existing->items[i]));
+        VF_TRY(keep(builder, sweep->crew.context, existing->items[i]));
     VF_TRY(vf_sweep_init(sweep, sites, existing));
-    VF_TRY(check_limit(sweep->client.data, sweep->crew.context, least_edge_count(&sweep->scene)));
+    if (forced_edge_count(&sweep->scene) > builder->request->edge_limit)
+        return vf_refuse_size(sweep->crew.context, builder->request);
     return vf_sweep_run(sweep);
 }
 
 vftswp_status vf_greedy_build(vftswp_context *context, const struct vf_sites *sites,
                               const struct vf_request *request, vf_edges *edges)
 {
-    struct builder builder = {.edge_limit = request->edge_limit};
+    struct builder builder = {.request = request};
     struct vf_sweep sweep = {
         .crew = {.context = context, .deadline = INFINITY},
         .scene = {.promise = {.faults = request->faults,
@@ -82,7 +75,7 @@ vftswp_status vf_greedy_build(vftswp_context *context, const struct vf_sites *si
                   .effort = EFFORT},
         .client = {add_edge, &builder, "choosing edges", true},
     };
-    vftswp_status status = grow(&sweep, sites, request->existing);
+    vftswp_status status = grow(&builder, &sweep, sites);
     vf_sweep_clear(&sweep);
     struct vf_keyed *order = NULL;
     if (status == VFTSWP_OK)

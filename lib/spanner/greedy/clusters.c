@@ -192,7 +192,7 @@ static vftswp_status plant_roots(struct vf_clusters *clusters, const struct vf_s
                                  struct vf_keyed *order)
 {
     for (uint32_t point = 0; point < sites->count; point++)
-        order[point] = (struct vf_keyed){sites->mesh->component[sites->places[point].face], point};
+        order[point] = (struct vf_keyed){vf_site_component(sites, point), point};
     VF_TRY(vf_sort(order, sites->count));
     for (uint32_t point = 0, first = 0; point < sites->count; point++) {
         clusters->original[point] = order[point].id;
