@@ -1,5 +1,4 @@
-/* A* (Hart, Nilsson and Raphael), steered by a guide, or else by the straight line and both
- * weights. */
+/* A* (Hart, Nilsson and Raphael), steered by a guide, or else by the straight line. */
 #include "spanner/router.h"
 
 #include <string.h>

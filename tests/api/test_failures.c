@@ -7,7 +7,7 @@
 #include "api/sabotage.h"
 
 enum operation {
-    /* These need no instance. */
+    /* These are tried once. */
     FROM_WKT,
     FROM_WKB,
     FROM_GEOJSON,
@@ -16,6 +16,7 @@ enum operation {
     SUBTRACT_WKT,
     SUBTRACT_WKB,
     CREATE_CONTEXT,
+    BUILD_WITH_RELAYS, /* They take more points, and a loose stretch. */
     /* These are tried in each shape. */
     OPEN,
     SAMPLE,
@@ -133,6 +134,9 @@ static vftswp_status operate(enum operation operation, const struct scene *scene
     case BUILD_GREEDY:
         order.method = method_at((int)operation - BUILD_SSPD);
         return order_build(context, scene->points, order, &results->spanner);
+    case BUILD_WITH_RELAYS:
+        return order_build(context, scene->points, (struct order){.stretch = 50},
+                           &results->spanner);
     case EXTEND_SSPD:
     case EXTEND_GREEDY:
         order = (struct order){operation == EXTEND_SSPD ? VFTSWP_METHOD_SSPD : VFTSWP_METHOD_GREEDY,
@@ -243,7 +247,7 @@ static long run_campaign(int index, enum sabotage sabotage, uint32_t threads)
     struct recipe recipe = {.shape = shapes[shape],
                             .size = 2,
                             .weighting = WEIGHTS_UNIFORM,
-                            .count = POINTS,
+                            .count = index == BUILD_WITH_RELAYS ? 40 : POINTS,
                             .seed = 1};
     struct campaign campaign = {trial_open(context, instance_make(recipe)), .sabotage = sabotage,
                                 .operation = index - shape * (OPERATION_COUNT - OPEN)};

@@ -1,41 +1,8 @@
-/* The contracts of the sweep's parts: radii, the partition into blocks, and each certificate. */
+/* The contracts of the sweep's parts: radii, the partition into blocks, estimates and flows. */
 #include "api/handles.h"
-#include "spanner/greedy/survey.h"
+#include "greedy/bench.h"
+#include "spanner/greedy/flow.h"
 #include "support/suite.h"
-#include "support/trial.h"
-
-struct bench {
-    struct trial trial;
-    struct vf_crew crew;
-    struct vf_scene scene;
-    vftswp_spanner *spanner;
-};
-
-static void bench_open(struct bench *bench, struct recipe recipe, struct order order)
-{
-    *bench = (struct bench){.trial = trial_open(context, instance_make(recipe))};
-    const struct vf_sites *sites = &bench->trial.points->sites;
-    bench->crew = (struct vf_crew){.context = context, .space = sites->space, .deadline = INFINITY};
-    bench->scene = (struct vf_scene){.promise = {.faults = order.faults, .stretch = order.stretch},
-                                     .effort = SIZE_MAX};
-    assert_ok(order_build(context, bench->trial.points, order, &bench->spanner));
-    assert_ok(vf_crew_init(&bench->crew));
-    assert_ok(vf_scene_init(&bench->scene, &bench->crew, sites, &bench->spanner->edges));
-}
-
-static void bench_close(struct bench *bench)
-{
-    vf_scene_clear(&bench->scene);
-    vf_crew_clear(&bench->crew);
-    vftswp_spanner_release(bench->spanner);
-    trial_close(&bench->trial);
-}
-
-static double true_distance(const struct bench *bench, uint32_t p, uint32_t q)
-{
-    const uint32_t *original = bench->scene.clusters.original;
-    return bench->trial.distances[original[p] * bench->trial.instance.count + original[q]];
-}
 
 static bool at_most(const struct bench *bench, double small, double large)
 {
@@ -85,64 +52,6 @@ START_TEST(radii_and_gaps_are_bounds_and_blocks_cover_each_pair_once)
                                  isfinite(true_distance(&bench, pair / COUNT, pair % COUNT)));
     ck_assert_msg(right, "%s: a pair is not in one block", bench.trial.instance.name);
     free(times);
-    bench_close(&bench);
-}
-END_TEST
-
-/* The most that any route of the block must be allowed to cost, going by the induction alone: the
- * legs to and from the centres at the full stretch, and the true route between them. */
-static bool centres_serve_all(const struct bench *bench, const struct vf_block *block, double route)
-{
-    const double *weights = bench->scene.clusters.sites.weights;
-    bool served = true;
-    for (uint32_t p = block->a->first; p < block->a->first + block->a->count; p++) {
-        for (uint32_t q = block->b->first; q < block->b->first + block->b->count; q++) {
-            uint32_t from = block->a->centre;
-            uint32_t to = block->b->centre;
-            double legs =
-                (p == from ? 0 : weights[p] + true_distance(bench, p, from) + weights[from]) +
-                (q == to ? 0 : weights[to] + true_distance(bench, to, q) + weights[q]);
-            double t = bench->scene.promise.stretch;
-            served &= t * legs + route < t * (weights[p] + true_distance(bench, p, q) + weights[q]);
-        }
-    }
-    return served;
-}
-
-START_TEST(a_proved_block_has_paid_for_every_leg)
-{
-    struct bench bench;
-    struct recipe recipe = {.shape = _i % 2 ? SHAPE_HOLES : SHAPE_GENTLE,
-                            .size = 2,
-                            .layout = _i / 2 % 2,
-                            .weighting = _i / 4,
-                            .count = 120,
-                            .seed = _i};
-    bench_open(&bench, recipe, (struct order){VFTSWP_METHOD_GREEDY, _i % 3, 4, 0});
-    const struct vf_clusters *clusters = &bench.scene.clusters;
-    struct vf_surveyor surveyor = {0};
-    assert_ok(vf_surveyor_init(&surveyor, &bench.scene));
-    size_t proved = 0;
-    bool right = true;
-    for (uint32_t i = 0; i < clusters->node_count * clusters->node_count; i++) {
-        struct vf_block block = {&clusters->nodes[i / clusters->node_count],
-                                 &clusters->nodes[i % clusters->node_count],
-                                 {0},
-                                 0};
-        if (block.a->first + block.a->count > block.b->first ||
-            block.a->count + block.b->count == 2)
-            continue;
-        block.straight = vf_straight(&clusters->sites, block.a->centre, block.b->centre);
-        block.target.least = fmax(0, block.straight - block.a->radius - block.b->radius);
-        enum vf_fate fate;
-        right &= vf_check_block(&surveyor, &block, &fate) == VFTSWP_OK;
-        proved += fate == VF_DONE;
-        right &= fate != VF_DONE ||
-                 centres_serve_all(&bench, &block, vf_tree_cost(&surveyor.tree, block.b->centre));
-    }
-    ck_assert_msg(right, "%s", bench.trial.instance.name);
-    ck_assert_uint_gt(proved, 100);
-    vf_surveyor_clear(&surveyor);
     bench_close(&bench);
 }
 END_TEST
@@ -223,7 +132,6 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, radii_and_gaps_are_bounds_and_blocks_cover_each_pair_once, 0,
                         2 * SHAPE_COUNT);
-    tcase_add_loop_test(tests, a_proved_block_has_paid_for_every_leg, 0, 8);
     tcase_add_loop_test(tests, estimates_are_upper_bounds, 0, 60);
     tcase_add_loop_test(tests, a_flow_finds_the_routes_or_a_cut, 0, 10);
 }

@@ -27,6 +27,21 @@ vftswp_status vf_check_pair(struct vf_surveyor *surveyor, const struct vf_block 
                 : VF_PUSH(&surveyor->unproved, (struct vf_keyed){vf_sort_key(cost), trip.target});
 }
 
+vftswp_status vf_surveyor_judge(struct vf_surveyor *surveyor, const struct vf_trip *trip,
+                                size_t effort, enum vf_ruling *ruling)
+{
+    bool safe;
+    surveyor->judge.router.work = 0;
+    VF_TRY(vf_detour_find_disjoint(&surveyor->detour, &surveyor->tree, trip, &safe));
+    *ruling = VF_SAFE;
+    if (safe)
+        return VFTSWP_OK;
+    struct vf_trip back = vf_tree_return_trip(&surveyor->tree, trip);
+    VF_TRY(vf_judge_try(&surveyor->judge, &back, effort, ruling));
+    surveyor->detour.rent += surveyor->judge.router.work;
+    return VFTSWP_OK;
+}
+
 static vftswp_status judge_pair(struct vf_surveyor *surveyor, struct vf_edge pair)
 {
     const struct vf_scene *scene = surveyor->scene;
@@ -40,7 +55,6 @@ static vftswp_status judge_pair(struct vf_surveyor *surveyor, struct vf_edge pai
     VF_TRY(vf_crew_check_time(scene->crew));
     enum vf_ruling ruling;
     double routes = scene->promise.faults + 1.0;
-    surveyor->judge.router.work = 0;
     VF_TRY(vf_surveyor_judge(surveyor, &trip, scene->effort, &ruling));
     if (ruling == VF_VIOLATED)
         vf_spend(surveyor, (double)surveyor->judge.router.work > LONG_SEARCH * routes * routes

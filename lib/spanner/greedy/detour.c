@@ -13,8 +13,13 @@ void vf_detour_clear(struct vf_detour *detour)
     free(detour->weak.items);
 }
 
-/* Lists the inner points of the tree's path whose failure costs at least half as much as the worst.
- */
+void vf_detour_forget(struct vf_detour *detour)
+{
+    detour->tree.root = VF_NONE;
+    detour->rent = 0;
+}
+
+/* Lists the inner points of the tree's path whose penalty is at least half the worst. */
 static vftswp_status list_weak(vf_indices *weak, const struct vf_tree *tree,
                                const struct vf_trip *trip)
 {
@@ -32,14 +37,19 @@ static vftswp_status list_weak(vf_indices *weak, const struct vf_tree *tree,
     return VFTSWP_OK;
 }
 
+static bool already_serves(const struct vf_detour *detour, const struct vf_tree *tree)
+{
+    const vf_indices *weak = &detour->weak;
+    return detour->tree.root == tree->root && weak->count == detour->shunned.count &&
+           memcmp(weak->items, detour->shunned.items, weak->count * sizeof *weak->items) == 0;
+}
+
 static vftswp_status replant(struct vf_detour *detour, const struct vf_tree *tree)
 {
     vf_indices weak = detour->weak;
-    if (detour->tree.root == tree->root && weak.count == detour->shunned.count &&
-        memcmp(weak.items, detour->shunned.items, weak.count * sizeof *weak.items) == 0)
-        return VFTSWP_OK;
     detour->weak = detour->shunned;
     detour->shunned = weak;
+    detour->rent = 0;
     if (!detour->tree.network)
         VF_TRY(vf_tree_init(&detour->tree, tree->network, tree->promise));
     return vf_tree_plant(&detour->tree, tree->root, &weak);
@@ -54,7 +64,11 @@ vftswp_status vf_detour_find_disjoint(struct vf_detour *detour, struct vf_tree *
     VF_TRY(list_weak(&detour->weak, tree, trip));
     if (detour->weak.count == 0)
         return VFTSWP_OK;
-    VF_TRY(replant(detour, tree));
+    if (!already_serves(detour, tree)) {
+        if (detour->rent < tree->expanded.count)
+            return VFTSWP_OK;
+        VF_TRY(replant(detour, tree));
+    }
     VF_TRY(vf_tree_reach(&detour->tree, trip, trip->budget));
     return vf_tree_find_disjoint(tree, &detour->tree, trip, found);
 }

@@ -89,8 +89,7 @@ static vftswp_status walk(struct packing *packing, double *gained)
     return VFTSWP_OK;
 }
 
-/* Takes the tree's own path as the first route, and tells its strength; 0 if it is over the budget.
- */
+/* Takes the tree's own path as the first route, and tells its strength, or 0. */
 static double take_tree_path(struct packing *packing)
 {
     struct vf_tree *tree = packing->tree;

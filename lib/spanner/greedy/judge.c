@@ -1,7 +1,7 @@
 /* Branch and bound. Any fault set that defeats a trip holds a critical point of each route within
- * the budget, so the judge fails each critical point of one route in turn. With j faults left, j +
- * 1 routes that share no critical point close a branch. Routes of at most r inner points take O(k
- * r^k) searches. */
+ * the budget, so the judge fails each critical point of one route in turn. With j faults left,
+ * j + 1 routes that share no critical point close a branch. Routes of at most r inner points take
+ * O(k r^k) searches. */
 #include "spanner/greedy/judge.h"
 
 vftswp_status vf_judge_init(struct vf_judge *judge, const struct vf_network *network,

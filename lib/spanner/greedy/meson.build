@@ -10,6 +10,8 @@ sources += files(
   'disjoint.c',
   'flow.c',
   'judge.c',
+  'lay.c',
+  'relays.c',
   'scene.c',
   'settle.c',
   'survey.c',

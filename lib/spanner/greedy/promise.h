@@ -8,8 +8,7 @@
 struct vf_promise {
     uint32_t faults;
     double stretch;
-    double noise; /* The most that absolute errors in lengths can add to the cost of a bypassed
-                     pair. */
+    double noise; /* The most that absolute errors in lengths can add to one certificate. */
 };
 
 /* The most that relative errors in lengths can add to one certificate. */
@@ -34,6 +33,13 @@ static inline double vf_cost_between(double earlier, double later)
 static inline double vf_penalty(const struct vf_promise *promise, double both_edges, double weight)
 {
     return promise->stretch * (both_edges - 2 * weight) - both_edges;
+}
+
+/* The share of a distance that can go to tolls. Far pairs in a greedy network use about a quarter
+ * of the stretch above 1. Like every threshold of the survey, this bears on speed alone. */
+static inline double vf_toll_share(const struct vf_promise *promise)
+{
+    return 0.75 * (1 - 1 / promise->stretch);
 }
 
 #endif

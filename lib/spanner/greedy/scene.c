@@ -25,6 +25,7 @@ vftswp_status vf_scene_init(struct vf_scene *scene, const struct vf_crew *crew,
     scene->promise.noise = (scene->promise.faults + 1.0) * length_noise(sites->mesh);
     VF_TRY(vf_clusters_build(&scene->clusters, crew, sites));
     VF_TRY(vf_blocks_build(&scene->blocks, crew, &scene->clusters));
+    VF_TRY(vf_relays_init(&scene->relays, &scene->clusters));
     VF_TRY(VF_NEW_ZEROED(scene->retired, scene->clusters.node_count));
     return vf_network_init(&scene->network, &scene->clusters.sites, edges, scene->clusters.rank);
 }
@@ -33,6 +34,7 @@ void vf_scene_clear(struct vf_scene *scene)
 {
     free(scene->retired);
     vf_network_clear(&scene->network);
+    vf_relays_clear(&scene->relays);
     vf_blocks_clear(&scene->blocks);
     vf_clusters_clear(&scene->clusters);
 }

@@ -4,20 +4,20 @@
 
 #include "spanner/greedy/blocks.h"
 #include "spanner/greedy/promise.h"
-#include "spanner/router.h"
+#include "spanner/greedy/relays.h"
 
 struct vf_scene {
     const struct vf_crew *crew;
     struct vf_clusters clusters;
     struct vf_blocks blocks;
     struct vf_network network; /* In the clusters' numbering. */
-    bool *retired;             /* For each node: all the pairs of all its points are safe. */
+    struct vf_relays relays;
+    bool *retired; /* For each node: all the pairs of all its points are safe. */
     struct vf_promise promise;
     size_t effort; /* The most searches to spend on one pair at one time. */
 };
 
-/* Completes a scene in which the faults, the stretch and the effort are set, and all else is zero.
- */
+/* Completes a scene that is zero but for the faults, the stretch and the effort. */
 vftswp_status vf_scene_init(struct vf_scene *scene, const struct vf_crew *crew,
                             const struct vf_sites *sites, const vf_edges *edges);
 void vf_scene_clear(struct vf_scene *scene);
@@ -44,13 +44,6 @@ static inline double vf_toll(const struct vf_scene *scene, const struct vf_clust
     return cluster->count == 1
                ? 0
                : 2 * cluster->radius + scene->clusters.sites.weights[cluster->centre];
-}
-
-/* The share of a distance that can go to tolls. Far pairs in a greedy network use about a quarter
- * of the stretch above 1. Like every threshold of the survey, this bears on speed alone. */
-static inline double vf_toll_share(const struct vf_scene *scene)
-{
-    return 0.75 * (1 - 1 / scene->promise.stretch);
 }
 
 #endif

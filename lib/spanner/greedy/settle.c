@@ -6,6 +6,9 @@
 /* A batch has one pair for this many points, so that few of its edges bear on each other. */
 enum { POINTS_FOR_A_PAIR = 8, LEAST_BATCH = 64 };
 
+/* A pair is late if it costs this share of the horizon. */
+#define LATE 0.8
+
 struct settlement {
     struct vf_sweep *sweep;
     struct vf_keyed *by_cost; /* The waiting suspects. */
@@ -24,11 +27,15 @@ static vftswp_status judge(struct vf_sweep *sweep, uint32_t worker, struct vf_ed
     return vf_judge_try(&surveyor->judge, &trip, scene->effort, ruling);
 }
 
-vftswp_status vf_settle_pair(struct vf_sweep *sweep, struct vf_edge pair)
+/* Judges one pair on the caller's thread, and hands it to the client unless it is safe. */
+static vftswp_status settle_pair(struct vf_sweep *sweep, struct vf_edge pair)
 {
     enum vf_ruling ruling;
     VF_TRY(judge(sweep, 0, pair, &ruling));
-    return ruling == VF_SAFE ? VFTSWP_OK : sweep->client.resolve(sweep, pair, ruling);
+    if (ruling == VF_SAFE)
+        return VFTSWP_OK;
+    sweep->late += vf_pair_cost(&sweep->scene, pair) > LATE * sweep->horizon;
+    return sweep->client.resolve(sweep, pair, ruling);
 }
 
 static vftswp_status weed(void *data, uint32_t worker, size_t index)
@@ -48,12 +55,11 @@ static vftswp_status settle_batch(struct settlement *settlement, uint32_t first,
         settlement->batch[i] =
             (struct vf_keyed){settlement->sorted.items[first + i].source, first + i};
     VF_TRY(vf_sort(settlement->batch, count));
-    struct vf_loop loop = {weed,        settlement, count, LEAST_BATCH, sweep->client.stage,
-                           sweep->done, sweep->done};
-    VF_TRY(vf_parallel(sweep->crew.context, &loop));
+    struct vf_loop loop = {.task = weed, .data = settlement, .count = count, .grain = LEAST_BATCH};
+    VF_TRY(vf_sweep_parallel(sweep, loop));
     for (uint32_t position = first; position < first + count; position++) {
         if (!settlement->safe[position])
-            VF_TRY(vf_settle_pair(sweep, settlement->sorted.items[position]));
+            VF_TRY(settle_pair(sweep, settlement->sorted.items[position]));
     }
     return VFTSWP_OK;
 }
@@ -106,4 +112,20 @@ vftswp_status vf_settle(struct vf_sweep *sweep, double limit)
     free(settlement.safe);
     free(settlement.sorted.items);
     return status;
+}
+
+vftswp_status vf_settle_twins(struct vf_sweep *sweep)
+{
+    const struct vf_clusters *clusters = &sweep->scene.clusters;
+    for (uint32_t node = 0; node < clusters->node_count;) {
+        const struct vf_cluster *cluster = &clusters->nodes[node];
+        bool twins = cluster->radius == 0 && cluster->heaviest == 0;
+        for (uint32_t late = 1; twins && late < cluster->count; late++) {
+            for (uint32_t early = 0; early < late && early <= sweep->scene.promise.faults; early++)
+                VF_TRY(settle_pair(
+                    sweep, (struct vf_edge){cluster->first + late, cluster->first + early, 0}));
+        }
+        node += twins ? 2 * cluster->count - 1 : 1;
+    }
+    return VFTSWP_OK;
 }

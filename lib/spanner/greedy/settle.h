@@ -4,8 +4,9 @@
 
 #include "spanner/greedy/sweep.h"
 
-/* Judges one pair on the caller's thread, and hands it to the client unless it is safe. */
-vftswp_status vf_settle_pair(struct vf_sweep *sweep, struct vf_edge pair);
+/* Weightless points at one place all tie at cost zero. Taking the pairs of the first k + 1 ahead of
+ * the others lets the rest retire. */
+vftswp_status vf_settle_twins(struct vf_sweep *sweep);
 
 /* Settles the waiting suspects that cost at most `limit`. */
 vftswp_status vf_settle(struct vf_sweep *sweep, double limit);

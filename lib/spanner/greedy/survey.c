@@ -9,6 +9,7 @@ vftswp_status vf_surveyor_init(struct vf_surveyor *surveyor, const struct vf_sce
 {
     surveyor->scene = scene;
     VF_TRY(vf_tree_init(&surveyor->tree, &scene->network, &scene->promise));
+    VF_TRY(vf_switchboard_init(&surveyor->board, &scene->relays));
     return vf_judge_init(&surveyor->judge, &scene->network, &scene->promise);
 }
 
@@ -16,6 +17,7 @@ void vf_surveyor_clear(struct vf_surveyor *surveyor)
 {
     vf_tree_clear(&surveyor->tree);
     vf_detour_clear(&surveyor->detour);
+    vf_switchboard_clear(&surveyor->board);
     vf_judge_clear(&surveyor->judge);
     free(surveyor->open.items);
     free(surveyor->doubtful.items);
@@ -78,7 +80,7 @@ static vftswp_status measure_doubtful(struct vf_surveyor *surveyor, const struct
 {
     const struct vf_clusters *clusters = &surveyor->scene->clusters;
     struct vf_gauge *gauge = surveyor->gauge;
-    double tolerance = 1 + vf_toll_share(surveyor->scene) * 2 / 3;
+    double tolerance = 1 + vf_toll_share(&surveyor->scene->promise) * 2 / 3;
     VF_TRY(VF_RESIZE(&gauge->targets, surveyor->doubtful.count));
     for (size_t i = 0; i < surveyor->doubtful.count; i++)
         gauge->targets.items[i] = clusters->nodes[surveyor->doubtful.items[i].node].centre;
@@ -122,6 +124,21 @@ static vftswp_status add_partners(const struct vf_scene *scene, uint32_t node, v
     return VFTSWP_OK;
 }
 
+static vftswp_status visit(struct vf_surveyor *surveyor, uint32_t node, size_t inherited);
+
+/* In a bucket, the first child answers for the pairs between the two. */
+static vftswp_status visit_child(struct vf_surveyor *surveyor, uint32_t parent, bool right,
+                                 size_t inherited)
+{
+    const struct vf_cluster *cluster = &surveyor->scene->clusters.nodes[parent];
+    size_t shared = surveyor->deferred.count;
+    if (!right && cluster->count <= VF_BUCKET)
+        VF_TRY(VF_PUSH(&surveyor->deferred, (struct vf_target){.node = cluster->right}));
+    VF_TRY(visit(surveyor, right ? cluster->right : parent + 1, inherited));
+    surveyor->deferred.count = shared;
+    return VFTSWP_OK;
+}
+
 /* The anchor inherits the deferred targets from `inherited` on. */
 static vftswp_status visit(struct vf_surveyor *surveyor, uint32_t node, size_t inherited)
 {
@@ -136,12 +153,10 @@ static vftswp_status visit(struct vf_surveyor *surveyor, uint32_t node, size_t i
     VF_TRY(check_open(surveyor, anchor));
     if (anchor->count == 1)
         return vf_judge_unproved(surveyor, anchor->centre);
-    size_t shared = surveyor->deferred.count;
-    if (anchor->count <= VF_BUCKET)
-        VF_TRY(VF_PUSH(&surveyor->deferred, (struct vf_target){.node = anchor->right}));
-    VF_TRY(visit(surveyor, node + 1, own));
-    surveyor->deferred.count = shared;
-    VF_TRY(visit(surveyor, anchor->right, own));
+    /* A child with the same centre goes first, while its tree stands. */
+    bool right_first = surveyor->scene->clusters.nodes[anchor->right].centre == anchor->centre;
+    VF_TRY(visit_child(surveyor, node, right_first, own));
+    VF_TRY(visit_child(surveyor, node, !right_first, own));
     surveyor->deferred.count = own;
     return VFTSWP_OK;
 }
@@ -177,7 +192,8 @@ vftswp_status vf_survey(struct vf_surveyor *surveyor, const struct vf_task *task
     surveyor->findings = (struct vf_findings){.beyond = INFINITY};
     surveyor->allowance = VF_ALLOWANCE;
     surveyor->tree.root = VF_NONE;
-    surveyor->detour.tree.root = VF_NONE;
+    vf_detour_forget(&surveyor->detour);
+    vf_switchboard_unplug(&surveyor->board);
     surveyor->open.count = 0;
     surveyor->doubtful.count = 0;
     surveyor->deferred.count = 0;

@@ -51,12 +51,12 @@ struct vf_surveyor {
     struct vf_gauge *gauge;
     struct vf_tree tree;
     struct vf_detour detour;
+    struct vf_switchboard board;
     struct vf_judge judge;
     vf_target_list open;     /* To check against the anchor. */
     vf_target_list doubtful; /* To measure, and check again. */
     vf_target_list deferred; /* For the children of the anchor and of its ancestors. */
-    VF_ARRAY(struct vf_keyed)
-    unproved; /* Points, by a bound on their cost from a one-point anchor. */
+    vf_keyed_list unproved;  /* Points, by a bound on their cost from a one-point anchor. */
     struct vf_task task;
     struct vf_findings findings;
     size_t allowance; /* Of violations; at zero the survey stops, to let the network catch up. */
@@ -88,16 +88,8 @@ static inline void vf_spend(struct vf_surveyor *surveyor, size_t violations)
 }
 
 /* Judges a trip from the root of the surveyor's tree. */
-static inline vftswp_status vf_surveyor_judge(struct vf_surveyor *surveyor,
-                                              const struct vf_trip *trip, size_t effort,
-                                              enum vf_ruling *ruling)
-{
-    bool safe;
-    VF_TRY(vf_detour_find_disjoint(&surveyor->detour, &surveyor->tree, trip, &safe));
-    *ruling = VF_SAFE;
-    struct vf_trip back = vf_tree_return_trip(&surveyor->tree, trip);
-    return safe ? VFTSWP_OK : vf_judge_try(&surveyor->judge, &back, effort, ruling);
-}
+vftswp_status vf_surveyor_judge(struct vf_surveyor *surveyor, const struct vf_trip *trip,
+                                size_t effort, enum vf_ruling *ruling);
 
 /* What becomes of a block that is not a single pair. */
 enum vf_fate { VF_DONE, VF_MEASURE, VF_SPLIT_TARGET, VF_SPLIT_ANCHOR };
@@ -108,8 +100,7 @@ vftswp_status vf_check_block(struct vf_surveyor *surveyor, const struct vf_block
 /* Proves a single pair safe by its lower bound, or lists it as unproved. */
 vftswp_status vf_check_pair(struct vf_surveyor *surveyor, const struct vf_block *block);
 
-/* Measures and judges the unproved pairs of `point`, and lists those that are not safe as suspects.
- */
+/* Measures and judges the unproved pairs of `point`; those that are not safe are suspects. */
 vftswp_status vf_judge_unproved(struct vf_surveyor *surveyor, uint32_t point);
 
 #endif

@@ -1,8 +1,8 @@
-/* The sweep works in rounds. Each doubles the horizon, surveys the pairs that have come under it,
- * and settles the suspects. The network stands still during a survey, so all threads can share it.
- */
+/* The sweep works in rounds. Each raises the horizon, surveys the pairs that have come under it,
+ * and settles the suspects. The network stands still during a survey, so threads can share it. */
 #include "spanner/greedy/sweep.h"
 
+#include "spanner/greedy/lay.h"
 #include "spanner/greedy/settle.h"
 
 /* A cluster of at most this many points is one task; this many tasks run between two looks at how
@@ -13,15 +13,18 @@ enum { TASK_POINTS = 4 * VF_BUCKET, WAVE = 256 };
  * memory. */
 enum { CROWD = 1 << 22, CROWD_FOR_A_POINT = 24 };
 
+/* Each round repeats the searches of the last. So where less than this share of the points got an
+ * edge near the horizon, it grows by a long stride. */
+#define RARE 0.01
+enum { LONG_STRIDE = 16 };
+
 struct wave {
     struct vf_sweep *sweep;
     struct vf_task tasks[WAVE];
     struct vf_findings findings[WAVE];
     size_t count;
-    double retreat; /* The horizon of a short stride, while a long one may still be taken back; else
-                       0. */
-    size_t suspects; /* Found in this round. */
-    double beyond;   /* The least bound of a pair that is left for a later round. */
+    double retreat; /* The horizon of a short stride, while a longer one may be taken back. */
+    double beyond;  /* The least bound of a pair that is left for a later round. */
 };
 
 vftswp_status vf_sweep_init(struct vf_sweep *sweep, const struct vf_sites *sites,
@@ -60,29 +63,18 @@ vftswp_status vf_sweep_surveyor(struct vf_sweep *sweep, uint32_t worker,
     return vf_crew_gauge(&sweep->crew, worker, &(*surveyor)->gauge);
 }
 
-/* Weightless points at one place all tie at cost zero. Taking the pairs of the first k + 1 ahead of
- * the others lets the rest retire. */
-static vftswp_status settle_twins(struct vf_sweep *sweep)
+vftswp_status vf_sweep_parallel(struct vf_sweep *sweep, struct vf_loop loop)
 {
-    const struct vf_clusters *clusters = &sweep->scene.clusters;
-    for (uint32_t node = 0; node < clusters->node_count;) {
-        const struct vf_cluster *cluster = &clusters->nodes[node];
-        bool twins = cluster->radius == 0 && cluster->heaviest == 0;
-        for (uint32_t late = 1; twins && late < cluster->count; late++) {
-            for (uint32_t early = 0; early < late && early <= sweep->scene.promise.faults; early++)
-                VF_TRY(vf_settle_pair(
-                    sweep, (struct vf_edge){cluster->first + late, cluster->first + early, 0}));
-        }
-        node += twins ? 2 * cluster->count - 1 : 1;
-    }
-    return VFTSWP_OK;
+    loop.stage = sweep->client.stage;
+    loop.from = loop.to = sweep->done;
+    return vf_parallel(sweep->crew.context, &loop);
 }
 
 /* Makes a task of each highest cluster that is small, in count or against the horizon. */
 static vftswp_status add_tasks(struct vf_sweep *sweep, double low)
 {
     const struct vf_clusters *clusters = &sweep->scene.clusters;
-    double affordable = vf_toll_share(&sweep->scene) * sweep->horizon;
+    double affordable = vf_toll_share(&sweep->scene.promise) * sweep->horizon;
     for (uint32_t node = 0; node < clusters->node_count;) {
         const struct vf_cluster *cluster = &clusters->nodes[node];
         bool small = cluster->count <= TASK_POINTS || vf_toll(&sweep->scene, cluster) <= affordable;
@@ -111,7 +103,6 @@ static vftswp_status collect(struct wave *wave, struct vf_task task,
         if (findings->partial && sweep->client.in_order)
             task.due = vf_max(task.due, vf_pair_cost(&sweep->scene, findings->suspects.items[i]));
     }
-    wave->suspects += findings->suspects.count;
     wave->beyond = vf_min(wave->beyond, findings->beyond);
     task.reruns++;
     return findings->partial ? VF_PUSH(&sweep->tasks, task) : VFTSWP_OK;
@@ -120,10 +111,9 @@ static vftswp_status collect(struct wave *wave, struct vf_task task,
 static vftswp_status run_wave(struct wave *wave)
 {
     struct vf_sweep *sweep = wave->sweep;
-    struct vf_loop loop = {run_task,    wave,       wave->count, 1, sweep->client.stage,
-                           sweep->done, sweep->done};
+    struct vf_loop loop = {.task = run_task, .data = wave, .count = wave->count};
     memset(wave->findings, 0, wave->count * sizeof *wave->findings);
-    vftswp_status status = vf_parallel(sweep->crew.context, &loop);
+    vftswp_status status = vf_sweep_parallel(sweep, loop);
     for (size_t i = 0; i < wave->count; i++) {
         if (status == VFTSWP_OK)
             status = collect(wave, wave->tasks[i], &wave->findings[i]);
@@ -136,17 +126,21 @@ static vftswp_status run_wave(struct wave *wave)
                                                                    : VFTSWP_OK;
 }
 
-/* Partial surveys depart from the order by as much as their window is wide. If a long stride makes
- * many of its `count` tasks partial, it is taken back, with all that it found. */
-static vftswp_status check_stride(struct wave *wave, size_t count, size_t waiting)
+/* Partial surveys depart from the order by as much as their window is wide. So a long stride on
+ * which many of the `count` tasks are left partial does harm. */
+static bool has_overreached(const struct wave *wave, size_t count)
+{
+    const struct vf_sweep *sweep = wave->sweep;
+    return sweep->client.in_order && sweep->horizon > wave->retreat &&
+           8 * sweep->tasks.count > count;
+}
+
+/* Starts the round again with a short stride. Only the first `waiting` suspects stay. */
+static vftswp_status take_back(struct wave *wave, size_t waiting)
 {
     struct vf_sweep *sweep = wave->sweep;
-    double retreat = wave->retreat;
-    wave->retreat = 0;
-    if (retreat == 0 || 8 * sweep->tasks.count <= count)
-        return VFTSWP_OK;
     double low = sweep->tasks.items[0].low;
-    sweep->horizon = retreat;
+    sweep->horizon = wave->retreat;
     sweep->tasks.count = 0;
     if (sweep->waiting.count > waiting)
         sweep->waiting.count = waiting;
@@ -176,9 +170,10 @@ static vftswp_status run_pass(struct wave *wave, bool *any)
     for (size_t i = count; i < sweep->tasks.count; i++)
         sweep->tasks.items[kept++] = sweep->tasks.items[i];
     sweep->tasks.count = kept;
-    double horizon = sweep->horizon;
-    VF_TRY(check_stride(wave, count, waiting));
-    return sweep->horizon == horizon ? vf_settle(sweep, horizon) : VFTSWP_OK;
+    if (has_overreached(wave, count))
+        return take_back(wave, waiting);
+    wave->retreat = sweep->horizon;
+    return vf_settle(sweep, sweep->horizon);
 }
 
 /* Tells the cost at which there is more to do, or infinity. */
@@ -186,8 +181,9 @@ static vftswp_status run_round(struct wave *wave, double low, double *next)
 {
     struct vf_sweep *sweep = wave->sweep;
     wave->beyond = INFINITY;
-    wave->suspects = 0;
+    sweep->late = 0;
     vf_scene_retire(&sweep->scene);
+    VF_TRY(vf_lay_relays(sweep));
     VF_TRY(add_tasks(sweep, low));
     for (bool any = true; any;) {
         VF_TRY(run_pass(wave, &any));
@@ -212,26 +208,30 @@ static double dearest_cost(const struct vf_clusters *clusters)
     return dearest;
 }
 
+static void raise_horizon(struct wave *wave, double next)
+{
+    struct vf_sweep *sweep = wave->sweep;
+    uint32_t points = sweep->scene.clusters.sites.count;
+    bool quiet = sweep->scene.network.arcs.count >= points && (double)sweep->late < RARE * points &&
+                 sweep->tasks.count == 0;
+    wave->retreat = vf_max(2 * sweep->horizon, next);
+    sweep->horizon = vf_max(wave->retreat, quiet ? LONG_STRIDE * sweep->horizon : 0);
+}
+
 static vftswp_status run_rounds(struct wave *wave)
 {
     struct vf_sweep *sweep = wave->sweep;
     double dearest = dearest_cost(&sweep->scene.clusters);
-    uint32_t points = sweep->scene.clusters.sites.count;
     double low = -1;
     double next;
     sweep->done = DBL_MIN;
-    VF_TRY(settle_twins(sweep));
+    VF_TRY(vf_settle_twins(sweep));
     for (;;) {
         VF_TRY(run_round(wave, low, &next));
         if (isinf(next))
             return VFTSWP_OK;
         low = sweep->horizon;
-        /* Each round repeats the searches of the last, so once edges are rare it takes longer
-         * strides. */
-        bool quiet = sweep->scene.network.arcs.count >= points && wave->suspects < points / 2 &&
-                     sweep->tasks.count == 0;
-        sweep->horizon = vf_max((quiet ? 8 : 2) * low, next);
-        wave->retreat = sweep->horizon > vf_max(2 * low, next) ? vf_max(2 * low, next) : 0;
+        raise_horizon(wave, next);
         sweep->done += (1 - sweep->done) / (2 + vf_max(0, log2(dearest) - log2(sweep->horizon)));
     }
 }

@@ -1,6 +1,5 @@
 /* The sweep visits all pairs from cheap to dear, and hands each one that it cannot prove safe to
- * its client. When it ends, every pair is safe, provided that the client made each of those safe.
- */
+ * its client. If the client makes each of those safe, then in the end every pair is. */
 #ifndef VF_SPANNER_GREEDY_SWEEP_H
 #define VF_SPANNER_GREEDY_SWEEP_H
 
@@ -31,6 +30,7 @@ struct vf_sweep {
     vf_edges waiting;               /* Suspects that are not settled yet. */
     VF_ARRAY(struct vf_task) tasks;
     double horizon;
+    size_t late; /* The pairs of this round that went to the client, and cost nearly the horizon. */
     double done; /* For the progress callback. */
 };
 
@@ -45,6 +45,9 @@ vftswp_status vf_sweep_run(struct vf_sweep *sweep);
 /* A worker's surveyor, ready for use; or VF_OUT_OF_TIME. */
 vftswp_status vf_sweep_surveyor(struct vf_sweep *sweep, uint32_t worker,
                                 struct vf_surveyor **surveyor);
+
+/* Runs a loop as part of the client's stage. */
+vftswp_status vf_sweep_parallel(struct vf_sweep *sweep, struct vf_loop loop);
 
 /* The judge that made the ruling that the client is given. */
 static inline struct vf_judge *vf_sweep_judge(struct vf_sweep *sweep)

@@ -111,26 +111,12 @@ static double least_cost(const struct vf_label *labels, const vf_indices *points
     return vf_min(vf_min(least[0], least[1]), vf_min(least[2], least[3]));
 }
 
-/* A large tree meets each point for the first time, so a step asks for all its memory at once. */
-static void prefetch(const struct vf_tree *tree, uint32_t point)
-{
-    const struct vf_arc *begin = vf_arcs_begin(tree->network, point);
-    const struct vf_arc *end = vf_arcs_end(tree->network, point);
-    __builtin_prefetch(begin);
-    __builtin_prefetch(begin + (end - begin) / 2);
-    __builtin_prefetch(end - 1);
-    __builtin_prefetch(&tree->trails[point], 1);
-    __builtin_prefetch(&tree->network->sites->weights[point]);
-}
-
 vftswp_status vf_tree_step(struct vf_tree *tree)
 {
     size_t first = tree->expanded.count;
     size_t waiting = tree->frontier.count;
     VF_TRY(VF_RESERVE(&tree->expanded, first + waiting));
     take_cheap(tree, tree->radius + tree->stride);
-    for (size_t i = first; i < tree->expanded.count; i++)
-        prefetch(tree, tree->expanded.items[i]);
     for (size_t i = first; i < tree->expanded.count; i++) {
         uint32_t point = tree->expanded.items[i];
         tree->labels[point].queued = 0;
