@@ -45,5 +45,5 @@ void *vf_grow(void *items, size_t *capacity, size_t wanted, size_t size)
     if (!grown)
         return items;
     *capacity = room;
-    return grown;
+    return prefer_huge_pages(grown, room * size);
 }

@@ -62,8 +62,7 @@ static double progress(const struct drape *drape, struct vf_xy xy)
            (drape->to.y - drape->from.y) * (xy.y - drape->from.y);
 }
 
-/* Goes left round a gap, to the half-edge by which the line comes back; VF_NONE if that is too far.
- */
+/* Goes left round a gap, to the half-edge by which the line comes back; VF_NONE if too far. */
 static uint32_t skirt(struct drape *drape, uint32_t exit, double limit)
 {
     const struct vf_mesh *mesh = drape->mesh;

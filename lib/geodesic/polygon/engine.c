@@ -42,6 +42,9 @@ static vftswp_status create_workspace(const void *tables, void **workspace)
     return status;
 }
 
+/* Listed targets lie all over memory, so each is fetched this many turns early. */
+enum { AHEAD = 8 };
+
 /* Settles the easy targets, and requests the others. */
 static vftswp_status look_round(struct vf_cone_search *search, const struct vf_place *source,
                                 const struct vf_targets *targets, double *lengths)
@@ -51,6 +54,8 @@ static vftswp_status look_round(struct vf_cone_search *search, const struct vf_p
     size_t allowed = FREE_STEPS;
     for (size_t i = 0; i < targets->count; i++) {
         const struct vf_place *target = vf_target(targets, i);
+        if (i + AHEAD < targets->count)
+            __builtin_prefetch(&vf_target(targets, i + AHEAD)->face);
         if (mesh->component[target->face] != mesh->component[source->face]) {
             lengths[i] = INFINITY;
         } else if (steps < allowed && vf_sees(mesh, source, target, &steps)) {
