@@ -31,8 +31,7 @@ static void generate_map(struct scene *scene)
     job_fail("no such generated map");
 }
 
-/* The run script leaves an ESRI ASCII copy of each GeoTIFF, so that GDAL's memory is not counted.
- */
+/* The run script copies each GeoTIFF to ESRI ASCII, so that GDAL's memory is not counted. */
 static void load_map(struct scene *scene, const char *folder)
 {
     const char *name = scene->job->map;

@@ -1,5 +1,4 @@
-/* A* over the library's own tangent graph and heap. A query resets only the nodes that it reached.
- */
+/* A* over the library's own tangent graph and heap. A query resets only the nodes it reached. */
 #include "bench/visibility.h"
 
 #include "api/handles.h"

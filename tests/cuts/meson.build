@@ -3,5 +3,4 @@ suites += {
   'cuts-edge-set': files('test_edge_set.c'),
   'cuts-rules': files('lines.c', 'test_rules.c'),
   'cuts-sspd': files('lines.c', 'test_sspd.c'),
-  'cuts-terrain-separator': files('test_terrain_separator.c') + coverage_sources,
 }

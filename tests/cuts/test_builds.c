@@ -66,8 +66,7 @@ static struct instance square_with(uint32_t count, bool terrain)
     return instance;
 }
 
-/* A lattice of neighbouring doubles, or a far finer one at the origin, with some places repeated.
- */
+/* A lattice of neighbouring doubles, or a far finer one at the origin, with places repeated. */
 START_TEST(points_that_all_but_coincide_keep_the_promise)
 {
     struct dice dice = {_i};

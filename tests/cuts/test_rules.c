@@ -111,8 +111,7 @@ START_TEST(line_rule_keeps_its_stretch)
 }
 END_TEST
 
-/* At stretch 4 a point links to 2 sides, at most 10 cells in reach, and 2 wider cells of its own.
- */
+/* At stretch 4 a point links to 2 sides, at most 10 cells in reach, and 2 wider ones. */
 START_TEST(line_rule_has_linear_size)
 {
     for (uint32_t count = 100; count <= 10000; count *= 10) {

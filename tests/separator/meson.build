@@ -1,4 +1,3 @@
-# The check that each pair meets a cut takes any separator, so other suites use it too.
 coverage_sources = files('coverage.c')
 
 suites += {
@@ -7,5 +6,6 @@ suites += {
   'separator-cutting': files('scene.c', 'test_cutting.c'),
   'separator-planar': files('scene.c', 'test_planar.c'),
   'separator-projection': files('scene.c', 'test_projection.c') + coverage_sources,
+  'separator-terrain': files('test_terrain.c') + coverage_sources,
   'separator-terrain-ties': files('test_terrain_ties.c') + coverage_sources,
 }

@@ -6,6 +6,13 @@
 #include "support/build.h"
 #include "support/suite.h"
 
+/* Which paths tie depends on how sines round. Elsewhere the first root may serve. */
+#if defined(__x86_64__) && defined(__GLIBC__)
+#define TIES_ARE_KNOWN true
+#else
+#define TIES_ARE_KNOWN false
+#endif
+
 enum { SIDE = 7, MOST_POINTS = 16 };
 
 /* Symmetric about both diagonals, with peaks and with gaps. */
@@ -69,7 +76,7 @@ START_TEST(a_later_root_serves_where_ties_defeat_the_first)
                           instance.count * (instance.count - 1) / 2);
         instance_free(&instance);
     }
-    ck_assert_uint_gt(retried, 0);
+    ck_assert(retried > 0 || !TIES_ARE_KNOWN);
 }
 
 void add_tests(TCase *tests)
