@@ -55,6 +55,7 @@ internal_dep = declare_dependency(
 version_script = meson.current_source_dir() / 'vftswp.map'
 libvftswp = library('vftswp',
   objects: objects.extract_all_objects(recursive: false),
+  include_directories: public_include, # For the pkg-config file of an uninstalled build.
   dependencies: library_dependencies,
   link_args: '-Wl,--version-script=' + version_script,
   link_depends: version_script,

@@ -3,7 +3,7 @@
 
 #include "api/handles.h"
 #include "base/heap.h"
-#include "geodesic/polygon/sight.h"
+#include "geodesic/polygon/lookout.h"
 #include "geodesic/polygon/tangents.h"
 #include "support/basics.h"
 
@@ -34,7 +34,7 @@ static void link_sites(struct visibility_graph *graph)
     struct vf_lookout lookout = {0};
     graph->from_site = must_allocate(graph->sites->count, sizeof *graph->from_site);
     for (uint32_t site = 0; site < graph->sites->count; site++) {
-        must(vf_lookout_survey(&lookout, &graph->tangents, &graph->sites->places[site]));
+        must(vf_look_from_place(&lookout, &graph->tangents, &graph->sites->places[site]));
         for (size_t i = 0; i < lookout.seen.count; i++)
             must(VF_PUSH(&graph->from_site[site], lookout.seen.items[i]));
     }

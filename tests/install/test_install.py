@@ -108,6 +108,10 @@ class Installed(unittest.TestCase):
         self.assertEqual(run_c(example("routing.c"), libraries), ROUTES)
         self.assertNotIn("libvftswp", run("readelf", "-d", "program"))
 
+    def test_the_build_folder_serves_without_installing(self):
+        flags = run("pkg-config", "--cflags", BUILD / "meson-uninstalled/vftswp-uninstalled.pc")
+        run("cc", *flags.split(), "-fsyntax-only", EXAMPLES / "c/routing.c")
+
     def test_cpp_example(self):
         run("cmake", "-S", EXAMPLES / "cpp", "-B", "cmake", "-DCMAKE_CXX_STANDARD=11",
             "-DCMAKE_CXX_FLAGS=" + " ".join(STRICT))
