@@ -23,13 +23,15 @@ enum work {
 /* The greatest weight, against the point spacing: the root of the area for each point. */
 enum weights { HALF_THE_SPACING, FIFTY_SPACINGS, NO_WEIGHTS };
 
+enum spread { EVEN, CLUSTERED, TOWNS };
+
 struct job {
     enum work work;
     const char *map; /* The name of a generated map, or of a file if it has a dot. */
     uint32_t points;
     uint32_t faults; /* 0 counts as 1. */
     enum weights weights;
-    bool clustered;
+    enum spread spread;
     bool one_thread; /* In place of two. */
 };
 

@@ -7,7 +7,7 @@
 #include "support/build.h"
 #include "support/cases.h"
 
-enum { SEED = 1 };
+enum { SEED = 1, TOWN_COUNT = 20 };
 
 static const struct {
     const char *name;
@@ -48,6 +48,21 @@ static double greatest_weight(const struct scene *scene)
            sqrt(vftswp_domain_area(scene->domain) / scene->job->points);
 }
 
+/* Scatters all but the first few points round those, normally (Box and Muller). */
+static void gather_in_towns(const struct scene *scene, double *xy)
+{
+    struct dice dice = {SEED};
+    double deviation = sqrt(vftswp_domain_area(scene->domain)) / 150;
+    for (uint32_t point = TOWN_COUNT; point < scene->job->points;) {
+        double radius = deviation * sqrt(-2 * log(dice_between(&dice, 1e-9, 1)));
+        double angle = dice_between(&dice, 0, 2 * acos(-1));
+        const double *centre = &xy[2 * (point % TOWN_COUNT)];
+        xy[2 * point] = centre[0] + radius * cos(angle);
+        xy[2 * point + 1] = centre[1] + radius * sin(angle);
+        point += instance_covers(&scene->instance, &xy[2 * point]);
+    }
+}
+
 static void draw_points(struct scene *scene)
 {
     struct instance *instance = &scene->instance;
@@ -56,7 +71,9 @@ static void draw_points(struct scene *scene)
     double *weights = must_allocate(count, sizeof *weights);
     job_check(scene, vftswp_domain_sample(scene->context, scene->domain, count, SEED,
                                           greatest_weight(scene), xy, weights));
-    if (scene->job->clustered)
+    if (scene->job->spread == TOWNS)
+        gather_in_towns(scene, xy);
+    if (scene->job->spread == CLUSTERED)
         make_points(instance, &(struct recipe){.layout = LAYOUT_CLUSTERED, .count = count},
                     &(struct dice){SEED});
     else

@@ -18,6 +18,7 @@ static const char *const units[FIGURE_COUNT] = {
 struct name job_name(const struct job *job)
 {
     static const char *const weights[] = {"", " heavy", " unweighted"};
+    static const char *const spreads[] = {"", " clustered", " towns"};
     char points[16] = "";
     char faults[16] = "";
     if (job->points)
@@ -26,7 +27,7 @@ struct name job_name(const struct job *job)
         (void)snprintf(faults, sizeof faults, " k=%u", job->faults);
     struct name name;
     (void)snprintf(name.text, sizeof name.text, "%s %s%s%s%s%s%s", work_name(job->work), job->map,
-                   points, faults, job->clustered ? " clustered" : "", weights[job->weights],
+                   points, faults, spreads[job->spread], weights[job->weights],
                    job->one_thread ? " threads=1" : "");
     return name;
 }

@@ -4,7 +4,7 @@
 #include "spanner/greedy/survey.h"
 
 /* A block with more pairs than these is worth, in turn: a geodesic that may raise its lower bound;
- * an exact search of the network; and letting its centres stand for it. */
+ * an exact search of the network; and letting one pair stand for it. */
 #define WORTH_MEASURING 8.0
 #define WORTH_JUDGING 8.0
 #define LARGE 64.0
@@ -13,10 +13,6 @@
 #define HOPELESS 0.95
 /* A lower bound is in doubt when a path leaves less than this much of the usual slack. */
 #define IN_DOUBT 0.6
-/* Disjoint routes need about this many penalties of slack; or, across a long edge, this fraction of
- * their cost. */
-#define DETOUR 1.5
-#define ROOM (1.0 / 8)
 /* A path crosses a long edge if its penalty is this much of its cost. */
 #define LONG_EDGE 0.25
 
@@ -62,46 +58,20 @@ static struct vf_trip block_trip(const struct vf_scene *scene, const struct vf_b
     return trip;
 }
 
-/* If the centres themselves need an edge, they stand for the whole block until they have it. */
-static vftswp_status list_centres(struct vf_surveyor *surveyor, const struct vf_trip *centres,
-                                  bool *listed)
+static bool has_room(const struct attempt *attempt)
 {
-    enum vf_ruling ruling;
-    VF_TRY(vf_surveyor_judge(surveyor, centres, surveyor->scene->effort, &ruling));
-    *listed = ruling == VF_VIOLATED;
-    if (!*listed)
-        return VFTSWP_OK;
-    const struct vf_place *places = surveyor->scene->clusters.sites.places;
-    struct vf_edge pair = {centres->source, centres->target, 0};
-    struct vf_targets target = {&places[pair.target], NULL, 1};
-    VF_TRY(
-        vf_search_distances(surveyor->gauge->search, &places[pair.source], &target, &pair.length));
-    /* Two searches may round differently, and the sweep must be sure to make progress. */
-    *listed = vf_pair_trip(surveyor->scene, pair).budget <= centres->budget;
-    if (!*listed)
-        return VFTSWP_OK;
-    surveyor->findings.partial = true;
-    vf_spend(surveyor, vf_costly(surveyor));
-    return VF_PUSH(&surveyor->findings.suspects, pair);
-}
-
-/* Whether the budget leaves other routes a fair chance. */
-static bool has_room(const struct vf_tree *tree, const struct attempt *attempt)
-{
-    double slack = attempt->trip.budget - attempt->cost;
-    return slack >= 0 && slack >= vf_min(DETOUR * vf_tree_trail(tree, attempt->trip.target).penalty,
-                                         ROOM * attempt->cost);
+    return attempt->cost <= attempt->trip.budget;
 }
 
 /* The tree steers every walk back to the same long edge, so a large block across one would be split
  * to no end. */
 static bool is_bridged(const struct vf_tree *tree, const struct attempt *attempt)
 {
-    return attempt->pairs > LARGE && has_room(tree, attempt) &&
+    return attempt->pairs > LARGE && has_room(attempt) &&
            vf_tree_trail(tree, attempt->trip.target).penalty > LONG_EDGE * attempt->cost;
 }
 
-/* Elsewhere, if the tree leads to disjoint routes for the centres, splitting is cheaper. */
+/* But for that, where the tree leads to disjoint routes for the centres, splitting is cheaper. */
 static vftswp_status search_exactly(struct vf_surveyor *surveyor, const struct attempt *attempt,
                                     bool *done)
 {
@@ -115,11 +85,11 @@ static vftswp_status search_exactly(struct vf_surveyor *surveyor, const struct a
         return VFTSWP_OK;
     enum vf_ruling ruling = VF_UNDECIDED;
     size_t effort = (size_t)vf_min(attempt->pairs, (double)scene->effort);
-    if (has_room(&surveyor->tree, attempt))
+    if (has_room(attempt))
         VF_TRY(vf_surveyor_judge(surveyor, &attempt->trip, effort, &ruling));
     *done = ruling == VF_SAFE;
     bool may_stand = attempt->block->target.measured && attempt->pairs > LARGE;
-    return !*done && may_stand ? list_centres(surveyor, &centres, done) : VFTSWP_OK;
+    return !*done && may_stand ? vf_try_envoys(surveyor, attempt->block, done) : VFTSWP_OK;
 }
 
 /* One path proves nothing across a long edge or a missing one, or against many faults, however
@@ -127,8 +97,7 @@ static vftswp_status search_exactly(struct vf_surveyor *surveyor, const struct a
 static vftswp_status try_many_paths(struct vf_surveyor *surveyor, const struct attempt *attempt,
                                     bool *done)
 {
-    if (has_room(&surveyor->tree, attempt))
-        VF_TRY(vf_tree_find_disjoint(&surveyor->tree, &surveyor->tree, &attempt->trip, done));
+    VF_TRY(vf_tree_find_disjoint(&surveyor->tree, &surveyor->tree, &attempt->trip, done));
     return *done || attempt->pairs <= WORTH_JUDGING ? VFTSWP_OK
                                                     : search_exactly(surveyor, attempt, done);
 }

@@ -8,6 +8,7 @@ sources += files(
   'descend.c',
   'detour.c',
   'disjoint.c',
+  'envoys.c',
   'flow.c',
   'judge.c',
   'lay.c',

@@ -42,4 +42,10 @@ static inline double vf_toll_share(const struct vf_promise *promise)
     return 0.75 * (1 - 1 / promise->stretch);
 }
 
+/* A path that is within this factor of the straight line leaves that a good enough lower bound. */
+static inline double vf_length_tolerance(const struct vf_promise *promise)
+{
+    return 1 + vf_toll_share(promise) * 2 / 3;
+}
+
 #endif

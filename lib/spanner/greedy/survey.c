@@ -80,7 +80,7 @@ static vftswp_status measure_doubtful(struct vf_surveyor *surveyor, const struct
 {
     const struct vf_clusters *clusters = &surveyor->scene->clusters;
     struct vf_gauge *gauge = surveyor->gauge;
-    double tolerance = 1 + vf_toll_share(&surveyor->scene->promise) * 2 / 3;
+    double tolerance = vf_length_tolerance(&surveyor->scene->promise);
     VF_TRY(VF_RESIZE(&gauge->targets, surveyor->doubtful.count));
     for (size_t i = 0; i < surveyor->doubtful.count; i++)
         gauge->targets.items[i] = clusters->nodes[surveyor->doubtful.items[i].node].centre;

@@ -97,6 +97,11 @@ enum vf_fate { VF_DONE, VF_MEASURE, VF_SPLIT_TARGET, VF_SPLIT_ANCHOR };
 vftswp_status vf_check_block(struct vf_surveyor *surveyor, const struct vf_block *block,
                              enum vf_fate *fate);
 
+/* If a pair from the block's near sides is violated, lists it to stand for the whole block until it
+ * is settled. */
+vftswp_status vf_try_envoys(struct vf_surveyor *surveyor, const struct vf_block *block,
+                            bool *listed);
+
 /* Proves a single pair safe by its lower bound, or lists it as unproved. */
 vftswp_status vf_check_pair(struct vf_surveyor *surveyor, const struct vf_block *block);
 
