@@ -81,6 +81,28 @@ START_TEST(many_faults_in_a_narrow_corridor_stay_sparse)
 }
 END_TEST
 
+/* All their pairs tie, and at stretch 2 a route may have two edges. */
+START_TEST(twins_get_hubs)
+{
+    enum { COUNT = 150 };
+    uint32_t hubs = 1 + _i % 3;
+    struct instance instance = instance_make((struct recipe){.count = COUNT});
+    for (uint32_t point = 0; point < COUNT; point++) {
+        instance.xy[2 * point] = instance.xy[0];
+        instance.xy[2 * point + 1] = instance.xy[1];
+        instance.weights[point] = _i < 3 ? 0 : 0.7;
+    }
+    struct trial trial = trial_open(context, instance);
+    vftswp_spanner *spanner;
+    assert_ok(order_build(context, trial.points,
+                          (struct order){VFTSWP_METHOD_GREEDY, hubs - 1, 2, 0}, &spanner));
+    ck_assert_uint_eq(vftswp_spanner_edge_count(spanner),
+                      hubs * (COUNT - hubs) + hubs * (hubs - 1) / 2);
+    vftswp_spanner_release(spanner);
+    trial_close(&trial);
+}
+END_TEST
+
 START_TEST(a_finished_network_needs_nothing_more)
 {
     struct order order = {VFTSWP_METHOD_GREEDY, large[_i].faults, large[_i].stretch, 0};
@@ -104,5 +126,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, every_shape_keeps_the_promise_with_few_edges, 0, 4 * SHAPE_COUNT);
     tcase_add_loop_test(tests, large_inputs_keep_the_promise_with_few_edges, 0, LENGTH_OF(large));
     tcase_add_test(tests, many_faults_in_a_narrow_corridor_stay_sparse);
+    tcase_add_loop_test(tests, twins_get_hubs, 0, 6);
     tcase_add_loop_test(tests, a_finished_network_needs_nothing_more, 0, LENGTH_OF(large));
 }

@@ -114,17 +114,27 @@ vftswp_status vf_settle(struct vf_sweep *sweep, double limit)
     return status;
 }
 
+/* A pair that costs more than nothing waits for its turn, ahead of all that tie with it. */
+static vftswp_status pair_twins(struct vf_sweep *sweep, const struct vf_cluster *twins)
+{
+    for (uint32_t late = 1; late < twins->count; late++) {
+        for (uint32_t early = 0; early < late && early <= sweep->scene.promise.faults; early++) {
+            struct vf_edge pair = {twins->first + late, twins->first + early, 0};
+            VF_TRY(twins->heaviest == 0 ? settle_pair(sweep, pair)
+                                        : VF_PUSH(&sweep->waiting, pair));
+        }
+    }
+    return VFTSWP_OK;
+}
+
 vftswp_status vf_settle_twins(struct vf_sweep *sweep)
 {
     const struct vf_clusters *clusters = &sweep->scene.clusters;
     for (uint32_t node = 0; node < clusters->node_count;) {
         const struct vf_cluster *cluster = &clusters->nodes[node];
-        bool twins = cluster->radius == 0 && cluster->heaviest == 0;
-        for (uint32_t late = 1; twins && late < cluster->count; late++) {
-            for (uint32_t early = 0; early < late && early <= sweep->scene.promise.faults; early++)
-                VF_TRY(settle_pair(
-                    sweep, (struct vf_edge){cluster->first + late, cluster->first + early, 0}));
-        }
+        bool twins = cluster->radius == 0 && cluster->heaviest == cluster->lightest;
+        if (twins && (cluster->heaviest == 0 || sweep->client.in_order))
+            VF_TRY(pair_twins(sweep, cluster));
         node += twins ? 2 * cluster->count - 1 : 1;
     }
     return VFTSWP_OK;
