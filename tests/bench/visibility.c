@@ -4,6 +4,7 @@
 #include "api/handles.h"
 #include "base/heap.h"
 #include "geodesic/polygon/lookout.h"
+#include "geodesic/polygon/sight.h"
 #include "geodesic/polygon/tangents.h"
 #include "support/basics.h"
 
