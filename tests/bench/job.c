@@ -11,7 +11,7 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { MOST_RUNS = 5, REPEAT_FOR_SECONDS = 3, TIME_LIMIT_SECONDS = 3600 };
+enum { MOST_RUNS = 5, REPEAT_FOR_SECONDS = 20, TIME_LIMIT_SECONDS = 3600 };
 
 static const struct {
     const char *name;
