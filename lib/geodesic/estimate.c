@@ -2,6 +2,8 @@
  * shortest and costs far less than a wavefront. In a polygon the exact search is cheap enough. */
 #include "geodesic/estimate.h"
 
+#include "mesh/vectors.h"
+
 struct drape {
     const struct vf_mesh *mesh;
     struct vf_xy from, to;
@@ -17,8 +19,7 @@ static void move_to(struct drape *drape, struct vf_place place)
 
 static double side_of(const struct drape *drape, struct vf_xy xy)
 {
-    return (drape->to.x - drape->from.x) * (xy.y - drape->from.y) -
-           (drape->to.y - drape->from.y) * (xy.x - drape->from.x);
+    return vf_cross(vf_between(drape->from, drape->to), vf_between(drape->from, xy));
 }
 
 /* Any point of the edge keeps the path real, so the crossing need not be exact. */
@@ -58,8 +59,7 @@ static bool holds(const struct vf_mesh *mesh, uint32_t exit, struct vf_xy xy)
 
 static double progress(const struct drape *drape, struct vf_xy xy)
 {
-    return (drape->to.x - drape->from.x) * (xy.x - drape->from.x) +
-           (drape->to.y - drape->from.y) * (xy.y - drape->from.y);
+    return vf_dot(vf_between(drape->from, drape->to), vf_between(drape->from, xy));
 }
 
 /* Goes left round a gap, to the half-edge by which the line comes back; VF_NONE if too far. */

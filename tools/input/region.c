@@ -203,8 +203,7 @@ bool region_from_wkt(struct job *job, struct slice wkt)
 {
     if (is_plain(job, wkt)) {
         vftswp_status status = vftswp_domain_from_wkt(job->context, wkt.at, &job->domain);
-        /* Below, parts that overlap are united, curves are cut, and a fault is told with its cure.
-         */
+        /* Below, overlaps are united, curves are cut, and a fault is told with its cure. */
         if (status != VFTSWP_ERROR_GEOMETRY)
             return succeeded(job->context, status);
     }

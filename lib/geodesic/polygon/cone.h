@@ -91,11 +91,12 @@ static inline struct vf_crossing vf_crossing_of(struct vf_xy root, const struct 
 {
     int from_right = vf_ray_side(root, &cone->right, apex);
     int from_left = vf_ray_side(root, &cone->left, apex);
+    bool goes_right = from_right > 0;
     return (struct vf_crossing){.entry = entry,
                                 .apex = apex,
                                 .holds_apex = from_right >= 0 && from_left <= 0,
-                                .splits =
-                                    from_right > 0 && from_left<0, .goes_right = from_right> 0};
+                                .splits = goes_right && from_left < 0,
+                                .goes_right = goes_right};
 }
 
 /* The exit must not be on the border. */

@@ -4,6 +4,7 @@
 
 #include "base/random.h"
 #include "base/sort.h"
+#include "mesh/vectors.h"
 #include "separator/terrain/border.h"
 
 /* Only ties between shortest paths can defeat a root, and they differ from root to root. */
@@ -29,8 +30,9 @@ static vftswp_status find_halving(const struct vf_targets *points, struct halvin
     vftswp_status status = vf_sort(order, points->count);
     struct vf_xy median = vf_target(points, order[points->count / 2].id)->xy;
     free(order);
-    *halving = wide ? (struct halving){{median.x, (box.low.y + box.high.y) / 2}, {0, 1}}
-                    : (struct halving){{(box.low.x + box.high.x) / 2, median.y}, {1, 0}};
+    struct vf_xy middle = vf_box_middle(box);
+    *halving = wide ? (struct halving){{median.x, middle.y}, {0, 1}}
+                    : (struct halving){{middle.x, median.y}, {1, 0}};
     return status;
 }
 
@@ -41,8 +43,7 @@ static size_t vertex_ahead(const struct vf_mesh *mesh, const vf_indices *loop, s
     double best_alignment = -INFINITY;
     for (size_t i = 0; i < loop->count; i++) {
         struct vf_xy xy = vf_corner(mesh, loop->items[i]);
-        double ahead =
-            (xy.x - line.centre.x) * line.heading.x + (xy.y - line.centre.y) * line.heading.y;
+        double ahead = vf_dot(vf_between(line.centre, xy), line.heading);
         double alignment = ahead / (vf_xy_distance(xy, line.centre) + DBL_MIN);
         if (alignment > best_alignment) {
             best = i;
@@ -71,7 +72,7 @@ static vftswp_status hunt_from_border(struct vf_hunt *hunt, uint32_t outer_edge)
     uint32_t first = hunt->loop.items[vertex_ahead(mesh, &hunt->loop, line)];
     VF_TRY(vf_trace_loop(mesh, first, &hunt->loop));
     struct vf_place root = vf_vertex_place(mesh, mesh->origin[first]);
-    line.heading = (struct vf_xy){line.centre.x - root.xy.x, line.centre.y - root.xy.y};
+    line.heading = vf_between(root.xy, line.centre);
     return hunt_from(hunt, root, vertex_ahead(mesh, &hunt->loop, line));
 }
 

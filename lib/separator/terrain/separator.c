@@ -88,7 +88,7 @@ static vftswp_status split_part(void *state, struct vf_search *search, const str
     const struct terrain *terrain = state;
     struct vf_hunt hunt = {.flock = {search, points_of(terrain, part)},
                            .random = (uint64_t)part->points.count << 32 | part->points.items[0]};
-    uint32_t component = search->mesh->component[vf_target(&hunt.flock.points, 0)->face];
+    uint32_t component = vf_site_component(terrain->sites, part->points.items[0]);
     vftswp_status status = vf_find_fence(&hunt, terrain->outer_edges[component]);
     if (status == VFTSWP_OK)
         status = take_parts(&hunt.fence, &part->points, split);

@@ -72,10 +72,6 @@ vftswp_status vf_cuts_build(vftswp_context *context, const struct vf_sites *site
     vftswp_status status = vf_edge_set_create(context, sites->count, request->edge_limit, &set);
     if (status == VFTSWP_OK)
         status = link_sites(context, sites, &method, request->existing, set);
-    if (status == VFTSWP_OK)
-        status = vf_edge_set_drain(context, set, edges);
-    vf_edge_set_destroy(set);
-    if (status == VFTSWP_ERROR_LIMIT)
-        return vf_refuse_size(context, request);
-    return status == VFTSWP_OK ? vf_fill_lengths(context, sites, edges) : status;
+    status = vf_edge_set_finish(context, sites, status, set, edges);
+    return status == VFTSWP_ERROR_LIMIT ? vf_refuse_size(context, request) : status;
 }

@@ -3,7 +3,6 @@
 #include "spanner/cuts/lengths.h"
 
 #include "base/parallel.h"
-#include "spanner/cuts/edge_set.h"
 
 enum { EDGES_PER_COUNTER = 4 };
 
@@ -149,8 +148,8 @@ static vftswp_status measure(vftswp_context *context, struct measuring *measurin
     return vf_parallel(context, &loop);
 }
 
-vftswp_status vf_fill_lengths(vftswp_context *context, const struct vf_sites *sites,
-                              vf_edges *edges)
+static vftswp_status fill_lengths(vftswp_context *context, const struct vf_sites *sites,
+                                  vf_edges *edges)
 {
     if (edges->count == 0)
         return VFTSWP_OK;
@@ -170,14 +169,22 @@ vftswp_status vf_fill_lengths(vftswp_context *context, const struct vf_sites *si
     return status;
 }
 
-static vftswp_status merge_ends(vftswp_context *context, struct vf_edge_set *set,
-                                const uint32_t *ends, size_t count, vf_edges *edges)
+vftswp_status vf_edge_set_finish(vftswp_context *context, const struct vf_sites *sites,
+                                 vftswp_status status, struct vf_edge_set *set, vf_edges *edges)
+{
+    if (status == VFTSWP_OK)
+        status = vf_edge_set_drain(context, set, edges);
+    vf_edge_set_destroy(set);
+    return status == VFTSWP_OK ? fill_lengths(context, sites, edges) : status;
+}
+
+static vftswp_status link_ends(struct vf_edge_set *set, const uint32_t *ends, size_t count)
 {
     struct vf_linker *linker;
     VF_TRY(vf_edge_set_linker(set, 0, &linker));
     for (size_t i = 0; i < count; i++)
         VF_TRY(vf_link(linker, ends[2 * i], ends[2 * i + 1]));
-    return vf_edge_set_drain(context, set, edges);
+    return VFTSWP_OK;
 }
 
 vftswp_status vf_edges_measure(vftswp_context *context, const struct vf_sites *sites,
@@ -186,7 +193,6 @@ vftswp_status vf_edges_measure(vftswp_context *context, const struct vf_sites *s
     struct vf_edge_set *set = NULL;
     vftswp_status status = vf_edge_set_create(context, sites->count, VFTSWP_MAX_EDGES, &set);
     if (status == VFTSWP_OK)
-        status = merge_ends(context, set, ends, count, edges);
-    vf_edge_set_destroy(set);
-    return status == VFTSWP_OK ? vf_fill_lengths(context, sites, edges) : status;
+        status = link_ends(set, ends, count);
+    return vf_edge_set_finish(context, sites, status, set, edges);
 }

@@ -3,11 +3,12 @@
 #define VF_SPANNER_CUTS_LENGTHS_H
 
 #include "geodesic/space.h"
-#include "spanner/edges.h"
+#include "spanner/cuts/edge_set.h"
 
-/* Sets the length of each edge, with at most one search from each site. */
-vftswp_status vf_fill_lengths(vftswp_context *context, const struct vf_sites *sites,
-                              vf_edges *edges);
+/* Destroys the set. If `status`, that of filling it, is good, its edges first go to the empty
+ * `edges`, and are measured with at most one search from each site. */
+vftswp_status vf_edge_set_finish(vftswp_context *context, const struct vf_sites *sites,
+                                 vftswp_status status, struct vf_edge_set *set, vf_edges *edges);
 
 /* Fills the empty `edges` from `count` pairs of distinct, connected sites, in any order and
  * direction: merges repeats, and measures each edge. */

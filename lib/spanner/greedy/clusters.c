@@ -45,7 +45,7 @@ static uint32_t farthest(const struct group *group)
 
 static uint32_t central_member(const struct group *group, struct vf_box box)
 {
-    struct vf_xy middle = {(box.low.x + box.high.x) / 2, (box.low.y + box.high.y) / 2};
+    struct vf_xy middle = vf_box_middle(box);
     uint32_t best = 0;
     double least = INFINITY;
     for (uint32_t i = 0; i < group->count; i++) {

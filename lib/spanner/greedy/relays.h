@@ -21,9 +21,9 @@ struct vf_relays {
     const struct vf_clusters *clusters;
     vf_keyed_list nodes; /* By radius; a relay's number is its place here. */
     uint32_t laid;       /* The first so many have their legs. */
-    double
-        *prominence; /* For each point: the largest radius of a cluster whose child it centres. */
-    vf_legs *legs;   /* For each point. */
+    /* For each point: the largest radius of a cluster whose child it centres. */
+    double *prominence;
+    vf_legs *legs; /* For each point. */
 };
 
 /* Fills zeroed relays, none of which has legs yet. */

@@ -60,6 +60,20 @@ static inline void relax(struct vf_tree *tree, uint32_t point)
     tree->frontier.count = (size_t)(next - tree->frontier.items);
 }
 
+/* Four minima at once, so that none waits for the last. */
+static double least_cost(const struct vf_label *labels, const vf_indices *points)
+{
+    double least[4] = {INFINITY, INFINITY, INFINITY, INFINITY};
+    size_t i = 0;
+    for (; i + 4 <= points->count; i += 4) {
+        for (size_t lane = 0; lane < 4; lane++)
+            least[lane] = vf_min(least[lane], labels[points->items[i + lane]].cost);
+    }
+    for (; i < points->count; i++)
+        least[0] = vf_min(least[0], labels[points->items[i]].cost);
+    return vf_min(vf_min(least[0], least[1]), vf_min(least[2], least[3]));
+}
+
 vftswp_status vf_tree_plant(struct vf_tree *tree, uint32_t root, const vf_indices *shunned)
 {
     forget(tree, &tree->frontier);
@@ -73,9 +87,7 @@ vftswp_status vf_tree_plant(struct vf_tree *tree, uint32_t root, const vf_indice
     tree->labels[root].cost = 0;
     tree->trails[root] = (struct vf_trail){0, 0};
     relax(tree, root);
-    tree->radius = INFINITY;
-    for (size_t i = 0; i < tree->frontier.count; i++)
-        tree->radius = vf_min(tree->radius, tree->labels[tree->frontier.items[i]].cost);
+    tree->radius = least_cost(tree->labels, &tree->frontier);
     tree->stride = tree->radius;
     return VFTSWP_OK;
 }
@@ -95,20 +107,6 @@ static void take_cheap(struct vf_tree *tree, double bound)
     }
     tree->expanded.count = (size_t)(taken - tree->expanded.items);
     tree->frontier.count = (size_t)(kept - tree->frontier.items);
-}
-
-/* Four minima at once, so that none waits for the last. */
-static double least_cost(const struct vf_label *labels, const vf_indices *points)
-{
-    double least[4] = {INFINITY, INFINITY, INFINITY, INFINITY};
-    size_t i = 0;
-    for (; i + 4 <= points->count; i += 4) {
-        for (size_t lane = 0; lane < 4; lane++)
-            least[lane] = vf_min(least[lane], labels[points->items[i + lane]].cost);
-    }
-    for (; i < points->count; i++)
-        least[0] = vf_min(least[0], labels[points->items[i]].cost);
-    return vf_min(vf_min(least[0], least[1]), vf_min(least[2], least[3]));
 }
 
 vftswp_status vf_tree_step(struct vf_tree *tree)
